@@ -1,0 +1,22 @@
+namespace FatigueMonitor.Core.Damage;
+
+/// <summary>The damage figures that a <see cref="Tally"/> keeps. All but the closed ones include open ranges as half cycles.</summary>
+public enum DamageSum
+{
+    Hull,
+    Itoh,
+    ClosedHull,
+    ClosedItoh,
+
+    /// <summary>Hull damage of loops whose hydrostatic term exceeded γ_dev.</summary>
+    Hydrostatic,
+
+    /// <summary>Hull damage that was bounded instead of measured, during an overload.</summary>
+    Overload,
+
+    /// <summary>Hull damage of cycles with under ten frames, whose peaks were probably missed.</summary>
+    Undersampled,
+
+    /// <summary>Hull damage with f_NP under 0.2. The next four sums go on in steps of 0.2, and the last has no upper limit.</summary>
+    FirstFNpClass,
+}

@@ -1,0 +1,167 @@
+using FatigueMonitor.Core.Loops;
+using FatigueMonitor.Core.Paths;
+using FatigueMonitor.Core.Profiles;
+
+namespace FatigueMonitor.Core.Damage;
+
+/// <summary>Turns a measured loop into damage, by Mamiya's Eq. 7 and by Itoh's rule.</summary>
+internal sealed class LifeTables
+{
+    private const int Bits = FixedPoint.RatioBits, One = FixedPoint.One;
+    private const int BlockSteps = 8, Blocks = ProfileLayout.LifeSteps / BlockSteps;
+    private const int ToSensitivity = ProfileLayout.HydrostaticSensitivity - ProfileLayout.ShearStrain;
+    private const int SensitivityBits = ProfileLayout.SensitivityBits;
+    private const int FirstStep = ProfileLayout.ShearStrain, NoStep = FirstStep + ProfileLayout.LifeSteps;
+    private const long RootOneAndAHalf = 20066, RootSixOverThree = 13377;
+
+    /// <summary>A life of one reversal.</summary>
+    private const long MostDamage = 2L << FixedPoint.DamageBits;
+
+    private readonly Profile _profile;
+
+    /// <summary>The most and least κ in each block of the table, so that blocks without a root can be skipped.</summary>
+    private readonly int[] _mostSensitivity = new int[Blocks], _leastSensitivity = new int[Blocks];
+
+    /// <summary>For hydrostatic strains between these, the strain endured falls steadily with life, so there is one root at most.</summary>
+    private readonly long _leastSteady = long.MinValue, _mostSteady = long.MaxValue;
+
+    public LifeTables(Profile profile)
+    {
+        _profile = profile;
+        int[] words = profile.Words;
+        for (int step = 0, at = ProfileLayout.ShearStrain; step < ProfileLayout.LifeSteps; step++, at++)
+        {
+            int sensitivity = words[at + ToSensitivity], block = step / BlockSteps;
+            if (step % BlockSteps == 0 || sensitivity > _mostSensitivity[block])
+                _mostSensitivity[block] = sensitivity;
+
+            if (step % BlockSteps == 0 || sensitivity < _leastSensitivity[block])
+                _leastSensitivity[block] = sensitivity;
+
+            long rise = step == 0 ? 0 : (long)sensitivity - words[at - 1 + ToSensitivity];
+            long limit = rise == 0 ? 0 : ((long)(words[at] - words[at - 1]) << SensitivityBits) / rise;
+            if (rise > 0 && limit > _leastSteady)
+                _leastSteady = limit;
+
+            if (rise < 0 && limit < _mostSteady)
+                _mostSteady = limit;
+        }
+    }
+
+    public void SetDamage(Loop loop, Box box)
+    {
+        SetHullDamage(loop, HydrostaticStrain(loop, box));
+        long factor = One + ((_profile.Hardening * loop.FNp) >> Bits);
+        loop.ItohDamage = AxialDamage((int)((loop.PrincipalRange * factor) >> (Bits + 1)));
+    }
+
+    /// <summary>(σ_Ha + 3·σ_Hm)/E in counts, under 2^28.</summary>
+    private long HydrostaticStrain(Loop loop, Box box)
+    {
+        int elastic = _profile.PoissonRatio;
+
+        // (εx + εy)/(3·(1 − ν)) for each count of w, as a ratio.
+        long perW = (RootSixOverThree << Bits) / (One + elastic);
+        long amplitude = ((((box.RangeW * perW) >> (Bits + 1)) * loop.SecantRatio) >> Bits) * (One - elastic) / (One - loop.EffectivePoissonRatio);
+
+        // A mean stress relaxes once the peak yields.
+        long headroom = _profile.Words[ProfileLayout.YieldStrain] - (((long)loop.EquivalentStrain * loop.SecantRatio) >> Bits);
+        if (headroom <= 0)
+            return amplitude;
+
+        long mean = (3L * box.MiddleW * perW) >> Bits;
+        int u = box.MiddleU, v = box.MiddleV, w = box.MiddleW;
+
+        // Mostly the mean is so far from yield that a bound settles it, without a root.
+        if (2L * ((u < 0 ? -u : u) + (v < 0 ? -v : v) + (w < 0 ? -w : w)) < headroom + (headroom >> 1))
+            return amplitude + mean;
+
+        long meanVonMises = FixedPoint.Length(u, v, w) * RootOneAndAHalf / (One + elastic);
+        return amplitude + (meanVonMises > headroom ? mean * headroom / meanVonMises : mean);
+    }
+
+    private void SetHullDamage(Loop loop, long hydrostatic)
+    {
+        int[] words = _profile.Words;
+        long gammaDev = loop.GammaDev;
+        int at = hydrostatic >= _leastSteady && hydrostatic <= _mostSteady ? OnlyFailingStep(gammaDev, hydrostatic) : FirstFailingStep(gammaDev, hydrostatic);
+        if (at == NoStep)
+        {
+            loop.IsHydrostatic = false;
+            loop.HullDamage = 0;
+            return;
+        }
+
+        long term = (words[at + ToSensitivity] * hydrostatic) >> SensitivityBits;
+        loop.IsHydrostatic = term > gammaDev;
+        loop.HullDamage = at == FirstStep
+            ? MostDamage
+            : DamageBetween(at - 1 - FirstStep, words[at - 1] - ((words[at - 1 + ToSensitivity] * hydrostatic) >> SensitivityBits) - gammaDev, gammaDev + term - words[at]);
+    }
+
+    private int OnlyFailingStep(long gammaDev, long hydrostatic)
+    {
+        int[] words = _profile.Words;
+        int endures = FirstStep - 1, fails = NoStep;
+        for (int at; (at = (endures + fails) >> 1) > endures;)
+        {
+            if (words[at] - ((words[at + ToSensitivity] * hydrostatic) >> SensitivityBits) > gammaDev)
+                endures = at;
+            else
+                fails = at;
+        }
+
+        return fails;
+    }
+
+    /// <summary>κ changes sign and size with life, so the equation can have several roots. The shortest life counts.</summary>
+    private int FirstFailingStep(long gammaDev, long hydrostatic)
+    {
+        int[] words = _profile.Words, worstSensitivity = hydrostatic < 0 ? _leastSensitivity : _mostSensitivity;
+        for (int block = 0, last = FirstStep + BlockSteps - 1; block < Blocks; block++, last += BlockSteps)
+        {
+            if (words[last] - ((worstSensitivity[block] * hydrostatic) >> SensitivityBits) > gammaDev)
+                continue;
+
+            for (int at = last + 1 - BlockSteps; at <= last; at++)
+            {
+                if (words[at] - ((words[at + ToSensitivity] * hydrostatic) >> SensitivityBits) <= gammaDev)
+                    return at;
+            }
+        }
+
+        return NoStep;
+    }
+
+    private long AxialDamage(int amplitude)
+    {
+        int[] words = _profile.Words;
+        int endures = ProfileLayout.AxialStrain, fails = endures + ProfileLayout.LifeSteps - 1;
+        if (amplitude < words[fails])
+            return 0;
+
+        if (amplitude >= words[endures])
+            return MostDamage;
+
+        for (int middle; (middle = (endures + fails) >> 1) > endures;)
+        {
+            if (words[middle] > amplitude)
+                endures = middle;
+            else
+                fails = middle;
+        }
+
+        return DamageBetween(endures - ProfileLayout.AxialStrain, words[endures] - amplitude, amplitude - words[fails]);
+    }
+
+    /// <summary>1/life where the margin crosses zero after <paramref name="step"/>. Each step divides damage by √2.</summary>
+    private static long DamageBetween(int step, long marginBefore, long shortfallAfter)
+    {
+        int along = (int)((marginBefore << Bits) / (marginBefore + shortfallAfter));
+
+        // 2^(−along/2), within 0.03 %.
+        long factor = One - ((along * (5628 - ((829 * along) >> Bits))) >> Bits);
+        factor *= (step & 1) == 0 ? One : FixedPoint.InverseRootTwo;
+        return (factor << (FixedPoint.DamageBits + 1 - (2 * Bits))) >> (step >> 1);
+    }
+}

@@ -1,0 +1,68 @@
+using FatigueMonitor.Core.Loops;
+using FatigueMonitor.Core.Profiles;
+
+namespace FatigueMonitor.Core.Damage;
+
+/// <summary>Deformation plasticity on the cyclic curve with Kanazawa's hardening, and Carpinteri's effective Poisson ratio.</summary>
+internal sealed class Plasticity
+{
+    private const int Bits = FixedPoint.RatioBits, One = FixedPoint.One;
+
+    /// <summary>√1.5/2: from a chord to a von Mises amplitude, before dividing by 1 + ν.</summary>
+    private const long HalfRootOneAndAHalf = 10033;
+
+    /// <summary>ν_eff and ε_eq depend on each other only weakly, so they settle within this many rounds.</summary>
+    public const int RoundsToSettle = 6;
+
+    private readonly int[] _words;
+    private readonly int _poissonRatio;
+
+    public Plasticity(Profile profile)
+    {
+        _words = profile.Words;
+        _poissonRatio = profile.PoissonRatio;
+    }
+
+    /// <summary>From the loop's f_NP and its longest chord in counts, sets its equivalent strain and all that follows from it.</summary>
+    public void Solve(Loop loop, int planarChord, long chordW, int mostRounds)
+    {
+        int[] words = _words;
+        int at = ProfileLayout.HardenedStrainScale + (loop.FNp >> (Bits - 3));
+        long hardened = words[at] + (((words[at + 1] - words[at]) * (loop.FNp & ((One >> 3) - 1))) >> (Bits - 3));
+        int elastic = _poissonRatio, poisson = elastic, wScale = One, strain, secant;
+
+        for (int round = 1; ; round++)
+        {
+            strain = (int)(FixedPoint.Length(planarChord, (chordW * wScale) >> Bits) * HalfRootOneAndAHalf / (One + poisson));
+            secant = SecantRatio((int)((strain * hardened) >> Bits));
+            int change = (One / 2) - ((((One / 2) - elastic) * secant) >> Bits) - poisson;
+            poisson += change;
+            wScale = (int)((((long)(One + poisson) * (One - elastic)) << Bits) / ((One - poisson) * (One + elastic)));
+            if ((change < 32 && change > -32) || round == mostRounds)
+                break;
+        }
+
+        loop.EquivalentStrain = strain;
+        loop.SecantRatio = secant;
+        loop.EffectivePoissonRatio = poisson;
+        loop.WScale = wScale;
+    }
+
+    private int SecantRatio(int strain)
+    {
+        int[] words = _words;
+        if (strain < ProfileLayout.SecantFirstCounts)
+            return words[ProfileLayout.SecantRatio];
+
+        // Strain is under 2^28, so it lands inside the table.
+        int at = ProfileLayout.SecantRatio;
+        for (; strain >= 16 * ProfileLayout.SecantFirstCounts; strain >>= 4)
+            at += 32;
+
+        for (; strain >= 2 * ProfileLayout.SecantFirstCounts; strain >>= 1)
+            at += 8;
+
+        at += (strain >> 5) - 8;
+        return words[at] + (((words[at + 1] - words[at]) * (strain & 31)) >> 5);
+    }
+}

@@ -1,0 +1,104 @@
+using System;
+using FatigueMonitor.Core.Paths;
+
+namespace FatigueMonitor.Core.Hull;
+
+/// <summary>Mamiya's Eq. 5: climbs from the outline's eight boxes to the orientation with the longest diagonal.</summary>
+internal sealed class HullSearch
+{
+    private const int Starts = 8, Climbs = 3, RoundsOfClimb = 2;
+    private const int One = FixedPoint.One, Half = FixedPoint.InverseRootTwo, Third = 5461, Two = 10923;
+
+    /// <summary>For each start, its three directions in the outline.</summary>
+    private static readonly int[] StartDirections = { 0, 1, 2, 0, 3, 4, 1, 5, 6, 2, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20 };
+
+    private static readonly int[] StartAxes =
+    {
+        One, 0, 0, 0, One, 0, 0, 0, One,
+        One, 0, 0, 0, Half, Half, 0, Half, -Half,
+        0, One, 0, Half, 0, Half, Half, 0, -Half,
+        0, 0, One, Half, Half, 0, Half, -Half, 0,
+        -Third, Two, Two, Two, -Third, Two, Two, Two, -Third,
+        -Third, Two, -Two, Two, -Third, -Two, Two, Two, Third,
+        -Third, -Two, Two, Two, Third, Two, Two, -Two, -Third,
+        -Third, -Two, -Two, Two, Third, -Two, Two, -Two, Third,
+    };
+
+    private readonly PointCloud _cloud;
+    private readonly Outline _outline;
+    private readonly OrientedBox _box;
+    private readonly int[] _diagonals = new int[Starts];
+    private readonly int[] _axes = new int[9 * Starts];
+
+    public HullSearch(PointCloud cloud, Outline outline)
+    {
+        _cloud = cloud;
+        _outline = outline;
+        _box = new OrientedBox(cloud);
+    }
+
+    /// <summary>γ_dev in counts.</summary>
+    public int GammaDev(int wScale)
+    {
+        _box.WScale = wScale;
+        _outline.ScanSquare();
+        _outline.ScanTilted();
+        for (int start = 0; start < Starts; start++)
+            TurnFrom(start);
+
+        int longest = 0;
+        for (int climb = 0; climb < Climbs; climb++)
+        {
+            int diagonal = Climb(BestStart());
+            longest = diagonal > longest ? diagonal : longest;
+        }
+
+        return (int)(((long)_cloud.ToCounts(longest) * FixedPoint.InverseRootTwo) >> FixedPoint.RatioBits);
+    }
+
+    private void TurnFrom(int start)
+    {
+        Array.Copy(StartAxes, 9 * start, _box.Axes, 0, 9);
+        for (int chord = 0; chord < 3; chord++)
+        {
+            int direction = StartDirections[(3 * start) + chord];
+            _box.SetChord(chord, _outline.Low[direction] & Outline.IndexMask, _outline.High[direction] & Outline.IndexMask);
+        }
+
+        _box.Turn();
+        _diagonals[start] = _box.Diagonal();
+        Array.Copy(_box.Axes, 0, _axes, 9 * start, 9);
+    }
+
+    private int BestStart()
+    {
+        int best = 0;
+        for (int start = 1; start < Starts; start++)
+        {
+            if (_diagonals[start] > _diagonals[best])
+                best = start;
+        }
+
+        return best;
+    }
+
+    private int Climb(int start)
+    {
+        int longest = _diagonals[start];
+        _diagonals[start] = -1;
+        Array.Copy(_axes, 9 * start, _box.Axes, 0, 9);
+        for (int round = 0; round < RoundsOfClimb; round++)
+        {
+            _box.Fit();
+            _box.Turn();
+            int gain = _box.Diagonal() - longest;
+            if (gain > 0)
+                longest += gain;
+
+            if (gain < longest >> 10)
+                break;
+        }
+
+        return longest;
+    }
+}

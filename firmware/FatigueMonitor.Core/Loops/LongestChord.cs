@@ -1,0 +1,48 @@
+using FatigueMonitor.Core.Paths;
+
+namespace FatigueMonitor.Core.Loops;
+
+/// <summary>The two points of a cloud that lie farthest apart.</summary>
+internal sealed class LongestChord
+{
+    private const int MostTries = 6;
+
+    private readonly PointCloud _cloud;
+
+    public int Start, End;
+
+    public LongestChord(PointCloud cloud) => _cloud = cloud;
+
+    /// <summary>
+    /// A longer chord needs an end more than half its length from the middle of the box, so ends are
+    /// tried from the outermost inward until none can qualify, or <see cref="MostTries"/> are spent.
+    /// </summary>
+    public void Find()
+    {
+        int[] xs = _cloud.X, ys = _cloud.Y, zs = _cloud.Z, squares = _cloud.Scratch;
+        int count = _cloud.Count, outermost = 0, outermostSquare = -1;
+        for (int i = 0; i < count; i++)
+        {
+            int x = xs[i], y = ys[i], z = zs[i];
+            if ((squares[i] = (x * x) + (y * y) + (z * z)) > outermostSquare) { outermostSquare = squares[i]; outermost = i; }
+        }
+
+        for (int longest = -1, tries = MostTries; tries > 0 && outermostSquare * 4 > longest + (longest >> 9); tries--)
+        {
+            int from = outermost, fromSquare = outermostSquare, x = 2 * xs[from], y = 2 * ys[from], z = 2 * zs[from];
+            int toBeat = longest - fromSquare;
+
+            // A point that has been tried has met every other, so it drops out.
+            squares[from] = int.MinValue / 2;
+            outermostSquare = -1;
+            for (int i = 0; i < count; i++)
+            {
+                int square = squares[i], excess = square - (x * xs[i]) - (y * ys[i]) - (z * zs[i]);
+                if (excess > toBeat) { toBeat = excess; Start = from; End = i; }
+                if (square > outermostSquare) { outermostSquare = square; outermost = i; }
+            }
+
+            longest = toBeat + fromSquare;
+        }
+    }
+}

@@ -1,0 +1,34 @@
+namespace FatigueMonitor.Core.Loops;
+
+/// <summary>What is known about the loop in hand. Strains are in counts, and the rest are ratios unless named otherwise.</summary>
+internal sealed class Loop
+{
+    public int GammaDev;
+    public int PrincipalRange;
+    public int FNp;
+
+    public int EquivalentStrain;
+
+    /// <summary>σ_eq/(E·ε_eq).</summary>
+    public int SecantRatio;
+    public int EffectivePoissonRatio;
+    public int WScale;
+
+    /// <summary>Of one whole cycle, at most 2, with <see cref="FixedPoint.DamageBits"/> binary places.</summary>
+    public long HullDamage, ItohDamage;
+
+    /// <summary>The hydrostatic term exceeds γ_dev, which is outside what the hull model was fitted on.</summary>
+    public bool IsHydrostatic;
+
+    /// <summary>Takes the other loop's shape at <paramref name="scale"/> times its size.</summary>
+    public void CopyShape(Loop other, long scale)
+    {
+        GammaDev = (int)((other.GammaDev * scale) >> FixedPoint.RatioBits);
+        PrincipalRange = (int)((other.PrincipalRange * scale) >> FixedPoint.RatioBits);
+        EquivalentStrain = (int)((other.EquivalentStrain * scale) >> FixedPoint.RatioBits);
+        FNp = other.FNp;
+        SecantRatio = other.SecantRatio;
+        EffectivePoissonRatio = other.EffectivePoissonRatio;
+        WScale = other.WScale;
+    }
+}

@@ -1,0 +1,82 @@
+using System;
+using FatigueMonitor.Core.Hull;
+using FatigueMonitor.Core.Paths;
+
+namespace FatigueMonitor.Core.Loops;
+
+/// <summary>
+/// Rigs and shafts trace the same few loops millions of times. A loop whose length in time and whose widths in nine
+/// directions match a remembered one has its shape, so only its size and its mean need measuring.
+/// </summary>
+internal sealed class RepeatMemory
+{
+    private const int Slots = 4, Widths = IncrementalOutline.Directions;
+
+    /// <summary>A shape is searched again after this many uses, which follows changes of rate within the loop.</summary>
+    private const int UsesOfOneSearch = 500;
+
+    /// <summary>Widths may differ by 1/56 of the largest range: what 20 frames a cycle can miss of a peak, along a diagonal.</summary>
+    private const int Tolerance = 56;
+
+    private readonly Loop[] _shapes = { new(), new(), new(), new() };
+    private readonly int[] _widths = new int[Widths * Slots], _sizes = new int[Slots], _usesLeft = new int[Slots];
+    private readonly long[] _durations = new long[Slots];
+    private int _slot, _oldest;
+
+    /// <summary>The shape last recalled is due for a new search and <see cref="Renew"/>.</summary>
+    public bool IsSpent => _usesLeft[_slot] < 0;
+
+    /// <summary>Gives the loop a remembered shape if one fits. The box must have its outline.</summary>
+    public bool TryRecall(Loop loop, Box box)
+    {
+        long duration = box.Duration, slack = 1 + (duration >> 4);
+        for (int tried = 0; tried < Slots; tried++, _slot = (_slot + 1) % Slots)
+        {
+            long longer = duration - _durations[_slot];
+            long scale = longer <= slack && longer >= -slack ? Scale(box) : 0;
+            if (scale > 0)
+            {
+                _usesLeft[_slot]--;
+                loop.CopyShape(_shapes[_slot], scale);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public void Add(Loop loop, Box box)
+    {
+        _slot = _oldest;
+        _oldest = (_oldest + 1) % Slots;
+        Renew(loop, box);
+    }
+
+    public void Renew(Loop loop, Box box)
+    {
+        Array.Copy(box.Outline.Width, 0, _widths, Widths * _slot, Widths);
+        _sizes[_slot] = 0;
+        foreach (int width in box.Outline.Width)
+            _sizes[_slot] += width;
+
+        _durations[_slot] = box.Duration;
+        _shapes[_slot].CopyShape(loop, FixedPoint.One);
+        _usesLeft[_slot] = UsesOfOneSearch;
+    }
+
+    /// <summary>The box's size as a ratio of the slot's, or 0 if their shapes differ. Nine widths under 2^27 fit an int.</summary>
+    private long Scale(Box box)
+    {
+        int[] measured = box.Outline.Width, widths = _widths;
+        int most = box.LargestRange / Tolerance, least = -most, size = _sizes[_slot], growth = 0;
+        for (int i = 0, at = Widths * _slot, difference; i < Widths; i++)
+        {
+            if ((difference = measured[i] - widths[at + i]) > most || difference < least)
+                return 0;
+
+            growth += difference;
+        }
+
+        return size == 0 ? 0 : FixedPoint.One + (((long)growth << FixedPoint.RatioBits) / size);
+    }
+}

@@ -1,0 +1,121 @@
+using System;
+using FatigueMonitor.Core.Hull;
+
+namespace FatigueMonitor.Core.Paths;
+
+/// <summary>
+/// A working copy of the points of a loop that can touch its hull, centred on its box and scaled to ±4096, so that
+/// every later product of two coordinates, or of one and a cosine, fits an int. Its size bounds the cost of a search.
+/// </summary>
+internal sealed class PointCloud
+{
+    private const int Span = 8192;
+
+    /// <summary>Of a longer loop it holds the outline's extremes, the outermost points, and a spread of the other outer ones.</summary>
+    private const int Capacity = (2 * IncrementalOutline.Directions) + Outermost + Spread;
+    private const int Outermost = 24, Spread = 16;
+
+    /// <summary>Points are sorted into shells by their squared radius, where the ellipsoid inscribed in the box is shell 32.</summary>
+    private const int Radius = 32, Shells = 128, FirstOuterShell = 22;
+
+    public readonly int[] X = new int[Capacity], Y = new int[Capacity], Z = new int[Capacity];
+
+    /// <summary>Where in the path each point came from.</summary>
+    public readonly int[] Source = new int[Capacity];
+
+    /// <summary>One value for each point, for whichever search is running.</summary>
+    public readonly int[] Scratch = new int[Capacity];
+
+    public int Count;
+
+    /// <summary>A coordinate is counts × Gain / Divisor.</summary>
+    public int Gain, Divisor;
+
+    private readonly byte[] _shellOf = new byte[StrainPath.Capacity];
+    private readonly int[] _inShell = new int[Shells];
+
+    public void Gather(Box box)
+    {
+        Divisor = (box.LargestRange / Span) + 1;
+        Gain = Divisor > 1 ? 1 : Span / (box.LargestRange + 1);
+        Count = 0;
+        if (box.Last - box.First < Capacity)
+        {
+            for (int i = box.First; i <= box.Last; i++)
+                Add(box, i);
+
+            return;
+        }
+
+        int outer = SortIntoShells(box), outermost = 0, shell = Shells;
+        while (shell > FirstOuterShell && outermost + _inShell[shell - 1] <= Outermost)
+            outermost += _inShell[--shell];
+
+        box.RequireOutline();
+        for (int direction = 0; direction < IncrementalOutline.Directions; direction++)
+        {
+            AddOnce(box, box.Outline.LowAt[direction]);
+            AddOnce(box, box.Outline.HighAt[direction]);
+        }
+
+        byte[] shellOf = _shellOf;
+        int room = Spread + Outermost - outermost, others = outer - outermost;
+        for (int i = box.First, last = box.Last, due = 0; i <= last; i++)
+        {
+            if (shellOf[i] < FirstOuterShell || (shellOf[i] < shell && (due += room) < others))
+                continue;
+
+            due -= shellOf[i] < shell ? others : 0;
+            Add(box, i);
+        }
+    }
+
+    public int ToCounts(long length) => (int)(((length * Divisor) + (Gain >> 1)) / Gain);
+
+    /// <summary>Gives the number of outer points.</summary>
+    private int SortIntoShells(Box box)
+    {
+        int[] us = box.Path.U, vs = box.Path.V, ws = box.Path.W, inShell = _inShell;
+        byte[] shellOf = _shellOf;
+        int middleU = box.MiddleU, middleV = box.MiddleV, middleW = box.MiddleW, outer = 0;
+        Array.Clear(inShell, 0, Shells);
+        Array.Clear(shellOf, box.First, box.Last - box.First + 1);
+
+        // An axis that carries only noise must not make every point an outer one.
+        int floor = box.LargestRange >> 3;
+        int unitU = ((box.RangeU > floor ? box.RangeU : floor) / (2 * Radius)) + 1;
+        int unitV = ((box.RangeV > floor ? box.RangeV : floor) / (2 * Radius)) + 1;
+        int unitW = ((box.RangeW > floor ? box.RangeW : floor) / (2 * Radius)) + 1;
+        for (int i = box.First, last = box.Last; i <= last; i++)
+        {
+            int x, y, z, square = ((x = (us[i] - middleU) / unitU) * x) + ((y = (vs[i] - middleV) / unitV) * y) + ((z = (ws[i] - middleW) / unitW) * z);
+            if (square < FirstOuterShell * Radius)
+                continue;
+
+            inShell[shellOf[i] = (byte)(square / Radius)]++;
+            outer++;
+        }
+
+        return outer;
+    }
+
+    private void AddOnce(Box box, int at)
+    {
+        const int Taken = 1;
+        if (_shellOf[at] == Taken)
+            return;
+
+        _shellOf[at] = Taken;
+        Add(box, at);
+    }
+
+    private void Add(Box box, int at)
+    {
+        StrainPath path = box.Path;
+        int gain = Gain, divisor = Divisor, point = Count++;
+        X[point] = (path.U[at] - box.MiddleU) * gain / divisor;
+        Y[point] = (path.V[at] - box.MiddleV) * gain / divisor;
+        Z[point] = (path.W[at] - box.MiddleW) * gain / divisor;
+        Source[point] = at;
+    }
+}

@@ -1,0 +1,112 @@
+namespace FatigueMonitor.Core.Profiles;
+
+/// <summary>Where each value lies in a profile's words, and the limits that keep the engine's arithmetic from overflowing.</summary>
+public static class ProfileLayout
+{
+    public const int CurrentFormat = 1;
+
+    /// <summary>Life tables run from one reversal to over 1e15 cycles in steps of √2.</summary>
+    public const int LifeSteps = 104;
+
+    /// <summary>The secant table starts at this many counts and has eight even steps in each octave.</summary>
+    public const int SecantFirstCounts = 256;
+    public const int SecantSteps = (20 * 8) + 1;
+
+    /// <summary>The hardening table runs from f_NP = 0 in steps of 1/8, past the largest possible value, π/2.</summary>
+    public const int HardeningSteps = 14;
+
+    public const int MatrixBits = 20;
+    public const int SensitivityBits = 16;
+
+    /// <summary>The largest sum of magnitudes in one row of the gauge matrix.</summary>
+    public const int LargestGain = 32;
+
+    /// <summary>The largest magnitude in any table.</summary>
+    public const int LargestEntry = 1 << 30;
+
+    public const int Format = 0;
+
+    /// <summary>Counts.</summary>
+    public const int Gate = 1;
+    public const int PoissonRatio = 2;
+
+    /// <summary>α, as a ratio.</summary>
+    public const int Hardening = 3;
+
+    /// <summary>σ_Y/E in counts.</summary>
+    public const int YieldStrain = 4;
+
+    /// <summary>Widths of the cycle matrix's bins, in counts.</summary>
+    public const int RangeBin = 5;
+    public const int MeanBin = 6;
+
+    /// <summary>Rows u, v, w by the three gauges, with <see cref="MatrixBits"/> binary places.</summary>
+    public const int GaugeToAxes = 7;
+
+    /// <summary>By f_NP: the factor on strain that maps the hardened cyclic curve onto the in-phase one.</summary>
+    public const int HardenedStrainScale = GaugeToAxes + 9;
+
+    /// <summary>By equivalent strain: σ/(E·ε).</summary>
+    public const int SecantRatio = HardenedStrainScale + HardeningSteps;
+
+    /// <summary>By life: the torsion curve's shear strain amplitude, in counts.</summary>
+    public const int ShearStrain = SecantRatio + SecantSteps;
+
+    /// <summary>By life: κ·E/G, with <see cref="SensitivityBits"/> binary places.</summary>
+    public const int HydrostaticSensitivity = ShearStrain + LifeSteps;
+
+    /// <summary>By life: the axial curve's strain amplitude, in counts.</summary>
+    public const int AxialStrain = HydrostaticSensitivity + LifeSteps;
+
+    public const int Length = AxialStrain + LifeSteps;
+
+    /// <summary>Says what is wrong with a profile's words, or gives null.</summary>
+    public static string? FindFault(int[] words)
+    {
+        if (words.Length != Length || words[Format] != CurrentFormat)
+            return "unknown profile format";
+
+        bool valid = Within(words, Gate, 1, 0, FixedPoint.FullScaleCounts)
+            && Within(words, PoissonRatio, 1, 0, FixedPoint.One / 2)
+            && Within(words, Hardening, 1, 0, 2 * FixedPoint.One)
+            && Within(words, YieldStrain, 3, 1, FixedPoint.FullScaleCounts)
+            && GainIsBounded(words, GaugeToAxes) && GainIsBounded(words, GaugeToAxes + 3) && GainIsBounded(words, GaugeToAxes + 6)
+            && Within(words, HardenedStrainScale, HardeningSteps, 0, FixedPoint.One)
+            && Within(words, SecantRatio, SecantSteps, 0, FixedPoint.One)
+            && Falls(words, ShearStrain)
+            && Within(words, HydrostaticSensitivity, LifeSteps, -LargestEntry, LargestEntry)
+            && Falls(words, AxialStrain);
+        return valid ? null : "profile value out of range";
+    }
+
+    private static bool Within(int[] words, int first, int count, int lowest, int highest)
+    {
+        for (int i = first; i < first + count; i++)
+        {
+            if (words[i] < lowest || words[i] > highest)
+                return false;
+        }
+
+        return true;
+    }
+
+    private static bool Falls(int[] words, int table)
+    {
+        for (int i = table + 1; i < table + LifeSteps; i++)
+        {
+            if (words[i] > words[i - 1])
+                return false;
+        }
+
+        return Within(words, table, LifeSteps, 1, LargestEntry);
+    }
+
+    private static bool GainIsBounded(int[] words, int row)
+    {
+        long gain = 0;
+        for (int i = row; i < row + 3; i++)
+            gain += words[i] < 0 ? -(long)words[i] : words[i];
+
+        return gain <= (long)LargestGain << MatrixBits;
+    }
+}

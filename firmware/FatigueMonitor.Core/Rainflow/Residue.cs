@@ -1,0 +1,173 @@
+using System;
+using FatigueMonitor.Core.Damage;
+using FatigueMonitor.Core.Loops;
+using FatigueMonitor.Core.Profiles;
+
+namespace FatigueMonitor.Core.Rainflow;
+
+/// <summary>Keeps the open ranges in the tally as half cycles. Each is assessed again only after it has changed.</summary>
+internal sealed class Residue
+{
+    private const int Slots = 3 * AxisCounter.MaxDepth;
+
+    /// <summary>Work is reckoned in thousands of instructions. This is what a refresh may spend on average.</summary>
+    private const int WorkForEachRefresh = 5;
+
+    public readonly WorstLoop Worst = new();
+
+    /// <summary>By axis × MaxDepth + range: what the range added to the tally.</summary>
+    public readonly long[] Records = new long[Slots * Contribution.Length];
+
+    /// <summary>The size that each range had when it was assessed, or 0.</summary>
+    private readonly int[] _assessedSize = new int[Slots];
+    private readonly int[] _largestAssessed = new int[3];
+    private readonly Profile _profile;
+    private readonly Tally _tally;
+    private readonly LoopAssessor _assessor;
+    private int _work;
+
+    public Residue(Profile profile, Tally tally, LoopAssessor assessor)
+    {
+        _profile = profile;
+        _tally = tally;
+        _assessor = assessor;
+    }
+
+    /// <summary>The counter's top two ranges have become a cycle, and the one below now reaches past them.</summary>
+    public void RemoveTopPair(AxisCounter counter)
+    {
+        int slot = (counter.Axis * AxisCounter.MaxDepth) + counter.Depth - 3;
+        _assessedSize[slot] = 0;
+        if (Records[((slot + 1) * Contribution.Length) + Contribution.Cycles] != 0)
+            Remove(slot + 1);
+
+        if (Records[((slot + 2) * Contribution.Length) + Contribution.Cycles] != 0)
+            Remove(slot + 2);
+    }
+
+    /// <summary>The older of the counter's two ranges has been settled.</summary>
+    public void RemoveOldest(AxisCounter counter)
+    {
+        int slot = counter.Axis * AxisCounter.MaxDepth, at = slot * Contribution.Length;
+        Remove(slot);
+        Array.Copy(Records, at + Contribution.Length, Records, at, Contribution.Length);
+        Array.Clear(Records, at + Contribution.Length, Contribution.Length);
+        _assessedSize[slot + 1] = 0;
+    }
+
+    /// <summary>Catches up on changed ranges, largest first, for a bounded average cost. A range of record size never waits.</summary>
+    public void Refresh(AxisCounter[] counters, WorstLoop worstCounted)
+    {
+        _work = _work < 0 ? _work + WorkForEachRefresh : WorkForEachRefresh;
+        bool hasLoop = false;
+        while (true)
+        {
+            int slot = LargestChanged(counters);
+            if (slot < 0)
+                return;
+
+            AxisCounter counter = counters[slot / AxisCounter.MaxDepth];
+            int range = slot % AxisCounter.MaxDepth, first = counter.At[range], last = counter.At[range + 1];
+            if (!hasLoop || first != _assessor.Box.First || last != _assessor.Box.Last)
+            {
+                if (_work <= 0 && !IsRecord(counter, counter.Size(range)))
+                    return;
+
+                _assessor.Begin(counter.Axis, first, last, last, Worst);
+                if (Worst.Rank < worstCounted.Rank)
+                    Worst.CopyFrom(worstCounted);
+
+                _assessor.AssessOpen(mayEstimate: true);
+                _work -= WorkOfLastAssessment(last - first);
+                hasLoop = true;
+            }
+
+            Replace(counter, range);
+        }
+    }
+
+    /// <summary>Assesses every open range in full. The result does not depend on any refresh before it.</summary>
+    public void Recompute(AxisCounter[] counters)
+    {
+        Worst.Clear();
+        foreach (AxisCounter counter in counters)
+        {
+            for (int range = 0; range < counter.OpenRanges; range++)
+            {
+                _assessor.Begin(counter.Axis, counter.At[range], counter.At[range + 1], counter.At[range + 1], Worst);
+                _assessor.AssessOpen(mayEstimate: false);
+                Replace(counter, range);
+            }
+        }
+    }
+
+    /// <summary>Leaves the open ranges in the tally for good.</summary>
+    public void Forget()
+    {
+        Array.Clear(Records, 0, Records.Length);
+        Array.Clear(_assessedSize, 0, Slots);
+    }
+
+    private bool IsRecord(AxisCounter counter, int size) => size - (size >> 4) > _largestAssessed[counter.Axis];
+
+    private int WorkOfLastAssessment(int points) =>
+        _assessor.Effort == Effort.Searched ? 40 + (points / 3)
+        : _assessor.Effort == Effort.Straight ? 3 + (points / 20)
+        : 5 + (points / 100);
+
+    private int LargestChanged(AxisCounter[] counters)
+    {
+        int largest = 0, largestSlot = -1;
+        int[] assessedSize = _assessedSize;
+        foreach (AxisCounter counter in counters)
+        {
+            // Ranges shrink up the stack, so the first changed one is the largest. None has grown since the one above it was assessed.
+            int first = counter.Axis * AxisCounter.MaxDepth;
+            for (int range = 0, open = counter.OpenRanges; range < open; range++)
+            {
+                if (assessedSize[first + range] != 0 && range + 1 < open && assessedSize[first + range + 1] != 0)
+                    continue;
+
+                int size = counter.Size(range);
+                if (size == assessedSize[first + range])
+                    continue;
+
+                int rank = IsRecord(counter, size) ? size + (1 << 28) : size;
+                if (rank > largest)
+                {
+                    largest = rank;
+                    largestSlot = first + range;
+                }
+
+                break;
+            }
+        }
+
+        return largestSlot;
+    }
+
+    private void Replace(AxisCounter counter, int range)
+    {
+        int slot = (counter.Axis * AxisCounter.MaxDepth) + range, size = counter.Size(range);
+        Remove(slot);
+
+        // At least one unit, since a record without cycles reads as empty.
+        int cycles = _assessor.Box.Share(counter.Axis) >> 1;
+        Contribution.Write(Records, slot * Contribution.Length, _assessor.Loop, cycles > 0 ? cycles : 1, Contribution.TagsOf(_assessor, _profile, 1));
+        _tally.Add(Records, slot * Contribution.Length, 1);
+        _assessedSize[slot] = size;
+        if (size > _largestAssessed[counter.Axis])
+            _largestAssessed[counter.Axis] = size;
+    }
+
+    private void Remove(int slot)
+    {
+        int at = slot * Contribution.Length;
+        _assessedSize[slot] = 0;
+        if (Records[at + Contribution.Cycles] == 0)
+            return;
+
+        _tally.Add(Records, at, -1);
+        Array.Clear(Records, at, Contribution.Length);
+    }
+}

@@ -1,0 +1,72 @@
+using FatigueMonitor.Analysis.Materials;
+using FatigueMonitor.Analysis.Strains;
+
+namespace FatigueMonitor.Analysis.Loops;
+
+/// <summary>What one loop of strain does to a material, in double precision. Lives are in cycles.</summary>
+public sealed record LoopAssessment(
+    double GammaDev,
+    double HydrostaticAmplitudeMPa,
+    double HydrostaticMeanMPa,
+    double FNp,
+    double PrincipalStrainRange,
+    double HullLife,
+    double ItohLife)
+{
+    /// <summary>Assesses a path of absolute strains on the axes of the elastic Poisson ratio, at even time steps.</summary>
+    public static LoopAssessment Of(IReadOnlyList<AxisPoint> path, Material material)
+    {
+        double modulus = material.YoungsModulusMPa, elasticPoisson = material.PoissonRatio;
+        var (start, end) = LongestChord(path);
+        var (fNp, principalRange) = NonProportionality.Of(path, (start + end) * 0.5, elasticPoisson);
+
+        var curve = material.CyclicCurveAt(fNp);
+        double poisson = elasticPoisson, secant = 1, equivalentStrain = 0;
+        for (int round = 0; round < 30; round++)
+        {
+            equivalentStrain = WithPoisson(end - start).Length / 2 * Math.Sqrt(1.5) / (1 + poisson);
+            secant = curve.SecantRatio(equivalentStrain, modulus);
+            poisson = material.EffectivePoissonRatio(secant);
+        }
+
+        var low = new AxisPoint(path.Min(p => p.U), path.Min(p => p.V), path.Min(p => p.W));
+        var high = new AxisPoint(path.Max(p => p.U), path.Max(p => p.V), path.Max(p => p.W));
+        var midrange = (low + high) * 0.5;
+        double sumPerW = 1 / AxisPoint.WPerStrainSum(elasticPoisson);
+        double amplitude = secant * modulus * (high.W - low.W) / 2 * sumPerW / (3 * (1 - poisson));
+        double meanVonMises = modulus * midrange.Length * Math.Sqrt(1.5) / (1 + elasticPoisson);
+        double headroom = Math.Max(0, material.YieldStrengthMPa - (secant * modulus * equivalentStrain));
+        double unrelaxed = headroom >= meanVonMises ? 1 : headroom / meanVonMises;
+        double mean = unrelaxed * modulus * midrange.W * sumPerW / (3 * (1 - elasticPoisson));
+
+        double gammaDev = PrismaticHull.GammaDev([.. path.Select(WithPoisson)]);
+        return new LoopAssessment(
+            gammaDev,
+            amplitude,
+            mean,
+            fNp,
+            principalRange,
+            LifeEquation.Hull(material, gammaDev, amplitude + (3 * mean)),
+            LifeEquation.Axial(material, (1 + (material.Hardening() * fNp)) * principalRange / 2));
+
+        AxisPoint WithPoisson(AxisPoint point) =>
+            point with { W = point.W * AxisPoint.WPerStrainSum(poisson) / AxisPoint.WPerStrainSum(elasticPoisson) };
+    }
+
+    private static (AxisPoint Start, AxisPoint End) LongestChord(IReadOnlyList<AxisPoint> path)
+    {
+        AxisPoint[] points = [.. path];
+        var longest = (Start: points[0], End: points[0], LengthSquared: 0.0);
+        for (int i = 0; i < points.Length; i++)
+        {
+            for (int j = 0; j < i; j++)
+            {
+                double lengthSquared = (points[i] - points[j]).LengthSquared;
+                if (lengthSquared > longest.LengthSquared)
+                    longest = (points[j], points[i], lengthSquared);
+            }
+        }
+
+        return (longest.Start, longest.End);
+    }
+}

@@ -1,0 +1,73 @@
+using FatigueMonitor.Analysis.Strains;
+
+namespace FatigueMonitor.Analysis.Loops;
+
+/// <summary>A cycle on one axis and the three-axis path that it owns.</summary>
+/// <param name="Axis">0, 1 or 2 for u, v or w.</param>
+/// <param name="Count">1 for a closed cycle, 0.5 for a range of the residue.</param>
+/// <param name="Path">The frames of the loop; a closed one ends on an interpolated point.</param>
+public sealed record CountedLoop(int Axis, double Count, IReadOnlyList<AxisPoint> Path)
+{
+    /// <summary>The part of the loop that this axis answers for, so that three counters count it once.</summary>
+    public double Share => RangeSquared(Axis) / (RangeSquared(0) + RangeSquared(1) + RangeSquared(2));
+
+    private double RangeSquared(int axis) => Math.Pow(Path.Max(point => point[axis]) - Path.Min(point => point[axis]), 2);
+}
+
+/// <summary>Four-point rainflow on each axis of a whole history, written for plainness: the engine is tested against it.</summary>
+public static class LoopCounter
+{
+    public static IEnumerable<CountedLoop> Count(AxisPoint[] history, double gate) =>
+        Enumerable.Range(0, 3).SelectMany(axis => Count(history, axis, gate));
+
+    private static IEnumerable<CountedLoop> Count(AxisPoint[] history, int axis, double gate)
+    {
+        double[] values = Array.ConvertAll(history, point => point[axis]);
+        var open = new List<int>();
+        foreach (int turn in TurningPoints(values, gate))
+        {
+            open.Add(turn);
+            while (open is [.., int a, int b, int c, int d] && Range(b, c) <= Range(a, b) && Range(b, c) <= Range(c, d))
+            {
+                int past = c + 1;
+                while ((values[past] - values[b]) * (values[c] - values[b]) > 0)
+                    past++;
+
+                double fraction = (values[b] - values[past - 1]) / (values[past] - values[past - 1]);
+                yield return new CountedLoop(axis, 1, [.. history[b..past], history[past - 1] + ((history[past] - history[past - 1]) * fraction)]);
+                open.RemoveRange(open.Count - 3, 2);
+            }
+        }
+
+        for (int i = 1; i < open.Count; i++)
+            yield return new CountedLoop(axis, 0.5, history[open[i - 1]..(open[i] + 1)]);
+
+        double Range(int from, int to) => Math.Abs(values[to] - values[from]);
+    }
+
+    private static IEnumerable<int> TurningPoints(double[] values, double gate)
+    {
+        int lowest = 0, highest = 0, direction = 0;
+        for (int i = 1; i < values.Length; i++)
+        {
+            if (values[i] > values[highest])
+                highest = i;
+            if (values[i] < values[lowest])
+                lowest = i;
+
+            if (direction <= 0 && values[i] - values[lowest] > gate)
+            {
+                yield return lowest;
+                (direction, highest) = (1, i);
+            }
+            else if (direction >= 0 && values[highest] - values[i] > gate)
+            {
+                yield return highest;
+                (direction, lowest) = (-1, i);
+            }
+        }
+
+        if (direction != 0)
+            yield return direction > 0 ? highest : lowest;
+    }
+}

@@ -1,0 +1,80 @@
+using FatigueMonitor.Analysis.Strains;
+
+namespace FatigueMonitor.Analysis.Loops;
+
+/// <summary>Mamiya's Eq. 5 in double precision: the largest box diagonal over all orientations.</summary>
+public static class PrismaticHull
+{
+    private const int StartingFrames = 600;
+    private const int ClimbedFrames = 16;
+
+    private static readonly AxisPoint[][] Starts = [.. Enumerable.Range(0, StartingFrames).Select(SpiralFrame)];
+
+    public static double GammaDev(IReadOnlyList<AxisPoint> path)
+    {
+        AxisPoint[] points = [.. path];
+        double diagonalSquared = Starts
+            .OrderByDescending(frame => frame.Sum(axis => Square(ExtremeChord(points, axis).Dot(axis))))
+            .Take(ClimbedFrames)
+            .Max(frame => Climb(points, [.. frame]));
+        return Math.Sqrt(diagonalSquared / 2);
+    }
+
+    /// <summary>Alternates between the chords that span the box and the rotations that are best for those chords.</summary>
+    private static double Climb(AxisPoint[] points, AxisPoint[] frame)
+    {
+        double best = 0;
+        for (int round = 0; round < 100; round++)
+        {
+            var chords = Array.ConvertAll(frame, axis => ExtremeChord(points, axis));
+            double diagonalSquared = Enumerable.Range(0, 3).Sum(i => Square(chords[i].Dot(frame[i])));
+            if (diagonalSquared <= best * (1 + 1e-7))
+                return Math.Max(best, diagonalSquared);
+
+            best = diagonalSquared;
+            for (int turn = 0; turn < 9; turn++)
+            {
+                int i = turn % 3, j = (turn + 1) % 3;
+                double a = chords[i].Dot(frame[i]), b = chords[i].Dot(frame[j]);
+                double c = chords[j].Dot(frame[j]), d = -chords[j].Dot(frame[i]);
+                var (sin, cos) = Math.SinCos(Math.Atan2(2 * ((a * b) + (c * d)), (a * a) + (c * c) - (b * b) - (d * d)) / 2);
+                (frame[i], frame[j]) = ((frame[i] * cos) + (frame[j] * sin), (frame[j] * cos) - (frame[i] * sin));
+            }
+        }
+
+        return best;
+    }
+
+    private static AxisPoint ExtremeChord(AxisPoint[] points, AxisPoint direction)
+    {
+        int lowAt = 0, highAt = 0;
+        double low = double.PositiveInfinity, high = double.NegativeInfinity;
+        for (int i = 0; i < points.Length; i++)
+        {
+            double along = points[i].Dot(direction);
+            if (along < low)
+                (low, lowAt) = (along, i);
+            if (along > high)
+                (high, highAt) = (along, i);
+        }
+
+        return points[highAt] - points[lowAt];
+    }
+
+    /// <summary>Rotations spread evenly by a spiral of unit quaternions with two incommensurate periods.</summary>
+    private static AxisPoint[] SpiralFrame(int index)
+    {
+        double step = index + 0.5, inner = Math.Sqrt(step / StartingFrames), outer = Math.Sqrt(1 - (step / StartingFrames));
+        var (x, y) = double.SinCosPi(2 * step / Math.Sqrt(2));
+        var (z, w) = double.SinCosPi(2 * step / 1.533751168755204);
+        (x, y, z, w) = (x * inner, y * inner, z * outer, w * outer);
+        return
+        [
+            new(1 - (2 * ((y * y) + (z * z))), 2 * ((x * y) + (z * w)), 2 * ((x * z) - (y * w))),
+            new(2 * ((x * y) - (z * w)), 1 - (2 * ((x * x) + (z * z))), 2 * ((y * z) + (x * w))),
+            new(2 * ((x * z) + (y * w)), 2 * ((y * z) - (x * w)), 1 - (2 * ((x * x) + (y * y)))),
+        ];
+    }
+
+    private static double Square(double value) => value * value;
+}

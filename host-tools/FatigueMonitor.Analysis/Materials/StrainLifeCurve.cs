@@ -1,0 +1,16 @@
+namespace FatigueMonitor.Analysis.Materials;
+
+/// <summary>Basquin-Coffin-Manson constants: σ'f, b, ε'f, c for tension, or τ'f, b0, γ'f, c0 for torsion.</summary>
+public sealed record StrainLifeCurve(
+    double StrengthCoefficientMPa,
+    double StrengthExponent,
+    double DuctilityCoefficient,
+    double DuctilityExponent)
+{
+    public double StressAmplitudeMPa(double cycles) => StrengthCoefficientMPa * Math.Pow(2 * cycles, StrengthExponent);
+
+    public double PlasticStrainAmplitude(double cycles) => DuctilityCoefficient * Math.Pow(2 * cycles, DuctilityExponent);
+
+    public double StrainAmplitude(double cycles, double modulusMPa) =>
+        (StressAmplitudeMPa(cycles) / modulusMPa) + PlasticStrainAmplitude(cycles);
+}

@@ -1,0 +1,84 @@
+using FatigueMonitor.Analysis.Materials;
+using FatigueMonitor.Core;
+using FatigueMonitor.Core.Damage;
+using FatigueMonitor.Core.Profiles;
+
+namespace FatigueMonitor.Analysis.Profiles;
+
+/// <summary>Tabulates everything that needs a power function, so that the device needs none.</summary>
+public static class ProfileCompiler
+{
+    private const double CountsPerStrain = FixedPoint.CountsPerMicrostrain * 1e6;
+
+    private static readonly double[] RoundBinWidths = [10, 20, 25, 50, 100, 200, 250, 500, 1000, 2000, 2500, 5000];
+
+    public static Profile Compile(MeasuringPoint point)
+    {
+        var material = point.Material;
+        MaterialCheck.Require(material);
+        double yieldStrain = material.YieldStrengthMPa / material.YoungsModulusMPa;
+        double rangeBin = point.RangeBinMicrostrain ?? RoundBinWidths.First(width => width * (CycleMatrix.Rows - 1) >= 2e6 * yieldStrain);
+
+        int[] words = new int[ProfileLayout.Length];
+        words[ProfileLayout.Format] = ProfileLayout.CurrentFormat;
+        words[ProfileLayout.Gate] = Setting("gate", point.GateMicrostrain, 0, 5000);
+        words[ProfileLayout.PoissonRatio] = Round(material.PoissonRatio * FixedPoint.One);
+        words[ProfileLayout.Hardening] = Round(material.Hardening() * FixedPoint.One);
+        words[ProfileLayout.YieldStrain] = Round(yieldStrain * CountsPerStrain);
+        words[ProfileLayout.RangeBin] = Setting("matrix's range bin", rangeBin, 1, 25_000);
+        words[ProfileLayout.MeanBin] = Setting("matrix's mean bin", point.MeanBinMicrostrain ?? (2 * rangeBin), 1, 50_000);
+        WriteGaugeMatrix(words, point);
+        WritePlasticity(words, material);
+        WriteLives(words, material);
+        return new Profile(words);
+    }
+
+    private static void WriteGaugeMatrix(int[] words, MeasuringPoint point)
+    {
+        var unitAxes = point.UnitAxes();
+        for (int axis = 0; axis < 3; axis++)
+        {
+            if (unitAxes.Sum(unit => Math.Abs(unit[axis])) > ProfileLayout.LargestGain - 0.01)
+                throw new InputException($"The layout {point.Rosette} amplifies the gauges' readings more than {ProfileLayout.LargestGain} times. Spread the gauges further apart.");
+
+            for (int gauge = 0; gauge < unitAxes.Length; gauge++)
+                words[ProfileLayout.GaugeToAxes + (3 * axis) + gauge] = Round(unitAxes[gauge][axis] * (1 << ProfileLayout.MatrixBits));
+        }
+    }
+
+    private static void WritePlasticity(int[] words, Material material)
+    {
+        // Raising K' by a factor h only stretches the curve, in both stress and strain, by h^(1/(1 − n')).
+        var curve = material.CyclicCurveAt(0);
+        for (int step = 0; step < ProfileLayout.HardeningSteps; step++)
+        {
+            double stretch = Math.Pow(1 + (material.Hardening() * step / 8), 1 / (1 - curve.HardeningExponent));
+            words[ProfileLayout.HardenedStrainScale + step] = Round(FixedPoint.One / stretch);
+        }
+
+        for (int step = 0; step < ProfileLayout.SecantSteps; step++)
+        {
+            double counts = Math.ScaleB(ProfileLayout.SecantFirstCounts * (1 + (step % 8 / 8.0)), step / 8);
+            words[ProfileLayout.SecantRatio + step] = Round(curve.SecantRatio(counts / CountsPerStrain, material.YoungsModulusMPa) * FixedPoint.One);
+        }
+    }
+
+    private static void WriteLives(int[] words, Material material)
+    {
+        for (int step = 0; step < ProfileLayout.LifeSteps; step++)
+        {
+            double cycles = double.Exp2(step / 2.0) / 2;
+            words[ProfileLayout.ShearStrain + step] = Math.Max(1, Round(material.ShearStrainAmplitude(cycles) * CountsPerStrain));
+            words[ProfileLayout.AxialStrain + step] = Math.Max(1, Round(material.AxialStrainAmplitude(cycles) * CountsPerStrain));
+            words[ProfileLayout.HydrostaticSensitivity + step] =
+                Round(material.HydrostaticSensitivity(cycles) * material.YoungsModulusMPa * (1 << ProfileLayout.SensitivityBits));
+        }
+    }
+
+    private static int Setting(string name, double microstrain, double least, double most) =>
+        microstrain >= least && microstrain <= most
+            ? Round(microstrain * FixedPoint.CountsPerMicrostrain)
+            : throw new InputException(FormattableString.Invariant($"The {name} is {microstrain}, but must be from {least} to {most} microstrain."));
+
+    private static int Round(double value) => (int)Math.Round(Math.Clamp(value, -ProfileLayout.LargestEntry, ProfileLayout.LargestEntry));
+}

@@ -1,0 +1,72 @@
+using System.Globalization;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace FatigueMonitor.Analysis.Strains;
+
+/// <summary>How the gauges lie, and so how their readings become surface strains.</summary>
+public sealed class Rosette
+{
+    private const string Choices = "Give three angles such as 0,45,90 or 0,60,120; 0,90 where the principal directions are known; 0 for one gauge; or tube.";
+
+    /// <summary>Closer gauges than this amplify their noise more than tenfold.</summary>
+    private const double LeastDeterminant = 0.05;
+
+    private readonly double[] _degrees;
+
+    private Rosette(double[] degrees) => _degrees = degrees;
+
+    public static Rosette Rectangular { get; } = new([0, 45, 90]);
+
+    /// <summary>Two columns: axial strain and engineering shear strain, with no hoop stress.</summary>
+    public static Rosette Tube { get; } = new([]);
+
+    public int Gauges => _degrees.Length == 0 ? 2 : _degrees.Length;
+
+    /// <summary>Reads "0,45,90", "0,90", "0" or "tube".</summary>
+    public static Rosette Parse(string text) =>
+        text.Trim().Equals("tube", StringComparison.OrdinalIgnoreCase)
+            ? Tube
+            : FromAngles([.. text.Split(',', '/').Select(angle =>
+                double.TryParse(angle, NumberStyles.Float, CultureInfo.InvariantCulture, out double degrees) && double.IsFinite(degrees)
+                    ? degrees
+                    : throw new InputException($"'{text}' is not a rosette. {Choices}"))]);
+
+    public static Rosette FromAngles(params double[] degrees)
+    {
+        var rosette = new Rosette([.. degrees]);
+        return degrees switch
+        {
+            [_] => rosette,
+            [double a, double b] when Math.Abs(double.CosPi((b - a) / 180)) < 1e-6 => rosette,
+            [_, _] => throw new InputException($"Two gauges at {rosette}° cannot be solved, because they are not at right angles. {Choices}"),
+            [_, _, _] when Math.Abs(rosette.StrainsToGauges().Determinant()) >= LeastDeterminant => rosette,
+            [_, _, _] => throw new InputException(
+                $"The gauge angles {rosette} cannot be solved: two of them point the same way, or nearly (0° and 180° are one direction). {Choices}"),
+            _ => throw new InputException($"A rosette has one to three gauges, not {degrees.Length}. {Choices}"),
+        };
+    }
+
+    /// <summary>The surface strains for one unit on each gauge. One or two gauges define x themselves.</summary>
+    public PlaneStrain[] UnitStrains(double poissonRatio) => _degrees.Length switch
+    {
+        0 => [new(1, -poissonRatio, 0), new(0, 0, 1)],
+        1 => [new(1, -poissonRatio, 0)],
+        2 => [new(1, 0, 0), new(0, 1, 0)],
+        _ => [.. StrainsToGauges().Inverse().EnumerateColumns().Select(column => new PlaneStrain(column[0], column[1], column[2]))],
+    };
+
+    /// <summary>What the gauges read under these strains.</summary>
+    public double[] Readings(PlaneStrain strain) => _degrees.Length switch
+    {
+        0 => [strain.X, strain.Shear],
+        1 => [strain.X],
+        2 => [strain.X, strain.Y],
+        _ => Array.ConvertAll(_degrees, strain.Along),
+    };
+
+    public override string ToString() =>
+        _degrees.Length == 0 ? "tube" : string.Join(',', _degrees.Select(angle => angle.ToString(CultureInfo.InvariantCulture)));
+
+    private Matrix<double> StrainsToGauges() => Matrix<double>.Build.DenseOfColumnArrays(
+        Readings(new PlaneStrain(1, 0, 0)), Readings(new PlaneStrain(0, 1, 0)), Readings(new PlaneStrain(0, 0, 1)));
+}
