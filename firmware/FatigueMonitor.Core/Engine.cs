@@ -61,10 +61,29 @@ public sealed class Engine
             CountFrames(frames, firstFrame, count);
             firstFrame += count;
             Frames += count;
+            path.Now += count;
             Recorder.Flush();
             if (path.Count == StrainPath.Capacity)
                 Recorder.Compactor.Compact();
         }
+    }
+
+    /// <summary>
+    /// For a recording whose time steps are uneven: says that the step after the frame just fed is so many sixteenths of the usual one.
+    /// From the first call on, feed one frame at a time and call this after each. Such an engine cannot be stored.
+    /// </summary>
+    internal void SetLastStep(int sixteenths)
+    {
+        StrainPath path = Recorder.Path;
+        if (path.TicksInFrame == 1)
+        {
+            path.TicksInFrame = 16;
+            path.Now = (16 * (path.Now - 1)) + 1;
+            for (int i = 0; i < path.Count; i++)
+                path.Time[i] *= 16;
+        }
+
+        path.Now += sixteenths - 1;
     }
 
     /// <summary>Brings the totals nearly up to date at a small average cost, for a live report.</summary>
@@ -91,7 +110,7 @@ public sealed class Engine
         StrainPath path = Recorder.Path;
         int[] us = path.U, vs = path.V, ws = path.W;
         long[] times = path.Time;
-        long timeOfFrameZero = Frames - firstFrame;
+        long timeOfFrameZero = path.Now - firstFrame;
         int at = path.Count;
 
         for (int i = Gauges * firstFrame, end = i + (Gauges * frameCount); i < end; i += Gauges)

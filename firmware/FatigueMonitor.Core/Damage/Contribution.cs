@@ -26,7 +26,7 @@ internal static class Contribution
         if (assessor.Effort == Effort.Bounded)
             tags += Overload;
 
-        if (box.Duration < halves * (FewestFramesInCycle / 2))
+        if (box.Duration < halves * (FewestFramesInCycle / 2) * box.Path.TicksInFrame)
             tags += Undersampled;
 
         return tags;

@@ -16,10 +16,15 @@ internal sealed class StrainPath
     public readonly int[] V = new int[Capacity];
     public readonly int[] W = new int[Capacity];
 
-    /// <summary>In frames. Turning points keep their true times; between them, only the differences mean anything.</summary>
+    /// <summary>In ticks. Turning points keep their true times; between them, only the differences mean anything.</summary>
     public readonly long[] Time = new long[Capacity];
 
     public int Count;
+
+    /// <summary>The time of the next frame.</summary>
+    public long Now;
+
+    public int TicksInFrame = 1;
 
     /// <summary>
     /// Where in its first interval an even sampling of a stretch of time begins. It varies with the stretch, so that

@@ -15,6 +15,8 @@ public static class ProfileLayout
     /// <summary>The hardening table runs from f_NP = 0 in steps of 1/8, past the largest possible value, π/2.</summary>
     public const int HardeningSteps = 14;
 
+    public const int LargestHardenedScale = 3 * FixedPoint.One / 2;
+
     public const int MatrixBits = 20;
     public const int SensitivityBits = 16;
 
@@ -68,10 +70,10 @@ public static class ProfileLayout
 
         bool valid = Within(words, Gate, 1, 0, FixedPoint.FullScaleCounts)
             && Within(words, PoissonRatio, 1, 0, FixedPoint.One / 2)
-            && Within(words, Hardening, 1, 0, 2 * FixedPoint.One)
+            && Within(words, Hardening, 1, -FixedPoint.One / 8, 2 * FixedPoint.One)
             && Within(words, YieldStrain, 3, 1, FixedPoint.FullScaleCounts)
             && GainIsBounded(words, GaugeToAxes) && GainIsBounded(words, GaugeToAxes + 3) && GainIsBounded(words, GaugeToAxes + 6)
-            && Within(words, HardenedStrainScale, HardeningSteps, 0, FixedPoint.One)
+            && Within(words, HardenedStrainScale, HardeningSteps, 0, LargestHardenedScale)
             && Within(words, SecantRatio, SecantSteps, 0, FixedPoint.One)
             && Falls(words, ShearStrain)
             && Within(words, HydrostaticSensitivity, LifeSteps, -LargestEntry, LargestEntry)

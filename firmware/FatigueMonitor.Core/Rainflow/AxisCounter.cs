@@ -137,14 +137,6 @@ internal sealed class AxisCounter
         }
     }
 
-    public void Clear()
-    {
-        Depth = 0;
-        IsRising = true;
-        Low = FallLimit = int.MaxValue;
-        High = RiseLimit = int.MinValue;
-    }
-
     private static int Distance(int from, int to) => to < from ? from - to : to - from;
 
     private int MakeRoom()

@@ -16,6 +16,8 @@ internal sealed class CycleRecorder : ICycleSink
     public readonly AxisCounter[] Counters = new AxisCounter[3];
     public readonly Tally Tally = new();
     public readonly WorstLoop Worst = new();
+    public readonly PointPicker Picker = new();
+    public readonly IncrementalOutline Outline;
     public readonly Residue Residue;
     public readonly PathCompactor Compactor;
 
@@ -39,12 +41,11 @@ internal sealed class CycleRecorder : ICycleSink
         for (int axis = 0; axis < 3; axis++)
             Counters[axis] = new AxisCounter(axis, profile.Words[ProfileLayout.Gate], this);
 
-        var outline = new IncrementalOutline(Path);
-        var picker = new PointPicker();
+        Outline = new IncrementalOutline(Path);
         var straightness = new Straightness(Path);
-        _assessor = new LoopAssessor(profile, Tally, new Box(Path, outline), straightness, picker);
+        _assessor = new LoopAssessor(profile, Tally, new Box(Path, Outline), straightness, Picker);
         Residue = new Residue(profile, Tally, _assessor);
-        Compactor = new PathCompactor(Path, Counters, outline, straightness, picker);
+        Compactor = new PathCompactor(Path, Counters, Outline, straightness, Picker);
     }
 
     public void CloseCycle(AxisCounter counter)

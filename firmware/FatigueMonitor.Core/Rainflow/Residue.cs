@@ -11,12 +11,12 @@ internal sealed class Residue
     private const int Slots = 3 * AxisCounter.MaxDepth;
 
     /// <summary>Work is reckoned in thousands of instructions. This is what a refresh may spend on average.</summary>
-    private const int WorkForEachRefresh = 5;
+    private const int WorkForEachRefresh = 3;
 
     public readonly WorstLoop Worst = new();
 
     /// <summary>By axis × MaxDepth + range: what the range added to the tally.</summary>
-    public readonly long[] Records = new long[Slots * Contribution.Length];
+    private readonly long[] _records = new long[Slots * Contribution.Length];
 
     /// <summary>The size that each range had when it was assessed, or 0.</summary>
     private readonly int[] _assessedSize = new int[Slots];
@@ -38,10 +38,10 @@ internal sealed class Residue
     {
         int slot = (counter.Axis * AxisCounter.MaxDepth) + counter.Depth - 3;
         _assessedSize[slot] = 0;
-        if (Records[((slot + 1) * Contribution.Length) + Contribution.Cycles] != 0)
+        if (_records[((slot + 1) * Contribution.Length) + Contribution.Cycles] != 0)
             Remove(slot + 1);
 
-        if (Records[((slot + 2) * Contribution.Length) + Contribution.Cycles] != 0)
+        if (_records[((slot + 2) * Contribution.Length) + Contribution.Cycles] != 0)
             Remove(slot + 2);
     }
 
@@ -50,8 +50,8 @@ internal sealed class Residue
     {
         int slot = counter.Axis * AxisCounter.MaxDepth, at = slot * Contribution.Length;
         Remove(slot);
-        Array.Copy(Records, at + Contribution.Length, Records, at, Contribution.Length);
-        Array.Clear(Records, at + Contribution.Length, Contribution.Length);
+        Array.Copy(_records, at + Contribution.Length, _records, at, Contribution.Length);
+        Array.Clear(_records, at + Contribution.Length, Contribution.Length);
         _assessedSize[slot + 1] = 0;
     }
 
@@ -101,11 +101,14 @@ internal sealed class Residue
         }
     }
 
-    /// <summary>Leaves the open ranges in the tally for good.</summary>
-    public void Forget()
+    /// <summary>With −1, takes all open ranges out of the tally; with 1, puts them back.</summary>
+    public void AddToTally(int sign)
     {
-        Array.Clear(Records, 0, Records.Length);
-        Array.Clear(_assessedSize, 0, Slots);
+        for (int at = 0; at < _records.Length; at += Contribution.Length)
+        {
+            if (_records[at + Contribution.Cycles] != 0)
+                _tally.Add(_records, at, sign);
+        }
     }
 
     private bool IsRecord(AxisCounter counter, int size) => size - (size >> 4) > _largestAssessed[counter.Axis];
@@ -153,8 +156,8 @@ internal sealed class Residue
 
         // At least one unit, since a record without cycles reads as empty.
         int cycles = _assessor.Box.Share(counter.Axis) >> 1;
-        Contribution.Write(Records, slot * Contribution.Length, _assessor.Loop, cycles > 0 ? cycles : 1, Contribution.TagsOf(_assessor, _profile, 1));
-        _tally.Add(Records, slot * Contribution.Length, 1);
+        Contribution.Write(_records, slot * Contribution.Length, _assessor.Loop, cycles > 0 ? cycles : 1, Contribution.TagsOf(_assessor, _profile, 1));
+        _tally.Add(_records, slot * Contribution.Length, 1);
         _assessedSize[slot] = size;
         if (size > _largestAssessed[counter.Axis])
             _largestAssessed[counter.Axis] = size;
@@ -164,10 +167,10 @@ internal sealed class Residue
     {
         int at = slot * Contribution.Length;
         _assessedSize[slot] = 0;
-        if (Records[at + Contribution.Cycles] == 0)
+        if (_records[at + Contribution.Cycles] == 0)
             return;
 
-        _tally.Add(Records, at, -1);
-        Array.Clear(Records, at, Contribution.Length);
+        _tally.Add(_records, at, -1);
+        Array.Clear(_records, at, Contribution.Length);
     }
 }

@@ -1,0 +1,7 @@
+using System.Runtime.CompilerServices;
+
+[assembly: InternalsVisibleTo("FatigueMonitor.Analysis")]
+[assembly: InternalsVisibleTo("FatigueMonitor.Benchmarks")]
+[assembly: InternalsVisibleTo("FatigueMonitor.Conformance")]
+[assembly: InternalsVisibleTo("FatigueMonitor.Device")]
+[assembly: InternalsVisibleTo("FatigueMonitor.Tests")]

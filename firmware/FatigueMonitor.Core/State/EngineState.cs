@@ -1,0 +1,97 @@
+using System;
+using FatigueMonitor.Core.Damage;
+using FatigueMonitor.Core.Loops;
+
+namespace FatigueMonitor.Core.State;
+
+/// <summary>The stored form of an engine: its totals, then its open ranges. docs/formats.md lists the fields.</summary>
+internal static class EngineState
+{
+    /// <summary>No coordinate on an axis reaches this.</summary>
+    public const int LargestCoordinate = (1 << 25) - 1;
+
+    public static void Write(Engine engine, ByteWriter writer)
+    {
+        writer.Write(engine.Frames);
+        writer.Write(engine.SkippedFrames);
+        for (int gauge = 0; gauge < Engine.Gauges; gauge++)
+        {
+            writer.Write(engine.Extremes.Lowest(gauge));
+            writer.Write(engine.Extremes.Highest(gauge));
+        }
+
+        // Open ranges are stored as a path, so they are taken out of the totals while those are written.
+        Tally tally = engine.Tally;
+        engine.Recorder.Residue.AddToTally(-1);
+        writer.Write(tally.Cycles);
+        writer.Write(tally.EarlyClosures);
+        writer.Write(tally.Wholes);
+        writer.Write(tally.Fractions);
+        writer.Write(tally.Matrix.CellCycles);
+        writer.Write(tally.Matrix.CellDamage);
+        engine.Recorder.Residue.AddToTally(1);
+
+        WorstLoop worst = engine.Recorder.Worst;
+        writer.Write(worst.Rank);
+        writer.Write(worst.HullDamage);
+        writer.Write(worst.GammaDev);
+        writer.Write(worst.FNp);
+        writer.Write(worst.WScale);
+        writer.Write(worst.PointCount);
+        writer.Write(worst.Points, 3 * worst.PointCount);
+        ResidueState.Write(engine.Recorder, writer);
+    }
+
+    /// <summary>Fills a new engine.</summary>
+    public static void Read(Engine engine, ByteReader reader)
+    {
+        engine.Recorder.Path.Now = engine.Frames = reader.ReadCount();
+        engine.SkippedFrames = reader.ReadCount();
+        int[] extremes = new int[2 * Engine.Gauges];
+        for (int i = 0; i < extremes.Length; i++)
+            extremes[i] = reader.ReadInt(int.MinValue, int.MaxValue);
+
+        engine.Extremes.TryInclude(extremes[0], extremes[2], extremes[4]);
+        engine.Extremes.TryInclude(extremes[1], extremes[3], extremes[5]);
+
+        Tally tally = engine.Tally;
+        tally.Cycles = reader.ReadCount();
+        tally.EarlyClosures = reader.ReadCount();
+        reader.ReadCounts(tally.Wholes);
+        reader.ReadCounts(tally.Fractions);
+        foreach (long fraction in tally.Fractions)
+            ByteReader.Require(fraction >> FixedPoint.DamageBits == 0);
+
+        reader.ReadCounts(tally.Matrix.CellCycles);
+        reader.ReadCounts(tally.Matrix.CellDamage);
+
+        WorstLoop worst = engine.Recorder.Worst;
+        worst.Rank = reader.ReadCount();
+        worst.HullDamage = reader.ReadCount();
+        worst.GammaDev = reader.ReadInt(0, int.MaxValue);
+        worst.FNp = reader.ReadInt(0, 2 * FixedPoint.One);
+        worst.WScale = reader.ReadInt(0, 4 * FixedPoint.One);
+        worst.PointCount = reader.ReadInt(0, WorstLoop.MostPoints);
+        reader.ReadInts(worst.Points, 3 * worst.PointCount, LargestCoordinate);
+        ResidueState.Read(engine.Recorder, reader, engine.Frames);
+        engine.RecomputeResidue();
+    }
+
+    /// <summary>Gives an engine that has no open ranges the totals of another, whose open ranges count there as half cycles for good.</summary>
+    public static void Carry(Engine from, Engine to)
+    {
+        from.RecomputeResidue();
+        to.Recorder.Path.Now = to.Frames = from.Frames;
+        to.SkippedFrames = from.SkippedFrames;
+        GaugeExtremes extremes = from.Extremes;
+        to.Extremes.TryInclude(extremes.Lowest(0), extremes.Lowest(1), extremes.Lowest(2));
+        to.Extremes.TryInclude(extremes.Highest(0), extremes.Highest(1), extremes.Highest(2));
+        to.Tally.Cycles = from.Tally.Cycles;
+        to.Tally.EarlyClosures = from.Tally.EarlyClosures;
+        Array.Copy(from.Tally.Wholes, to.Tally.Wholes, Tally.Sums);
+        Array.Copy(from.Tally.Fractions, to.Tally.Fractions, Tally.Sums);
+        Array.Copy(from.Tally.Matrix.CellCycles, to.Tally.Matrix.CellCycles, CycleMatrix.Cells);
+        Array.Copy(from.Tally.Matrix.CellDamage, to.Tally.Matrix.CellDamage, CycleMatrix.Cells);
+        to.Recorder.Worst.CopyFrom(from.WorstLoop);
+    }
+}

@@ -1,0 +1,135 @@
+using FatigueMonitor.Device.Converter;
+using FatigueMonitor.Device.Ledgers;
+using FatigueMonitor.Device.Ports;
+
+namespace FatigueMonitor.Device.Acquisition;
+
+/// <summary>Measures a new zero, or a new gain with the shunt resistors, over the next few seconds of bursts.</summary>
+internal sealed class Calibrator
+{
+    private const int BurstsToAverage = 8, BurstsToSettle = 4;
+
+    /// <summary>A quarter of the converter's span, about 16,000 µε: more means a wiring fault.</summary>
+    private const int LargestZero = 1 << 21;
+
+    private readonly FrontEnd _frontEnd;
+    private readonly IPins _pins;
+    private readonly RestMeter _rest;
+    private readonly int[] _unshunted = new int[3];
+    private Stage _stage;
+    private bool _usesShunts;
+    private Ledger? _ledger;
+
+    public Calibrator(FrontEnd frontEnd, IPins pins)
+    {
+        _frontEnd = frontEnd;
+        _pins = pins;
+        _rest = new RestMeter(frontEnd);
+    }
+
+    private enum Stage
+    {
+        Idle,
+        Unshunted,
+        Settling,
+        Shunted,
+        Recovering,
+    }
+
+    public bool IsBusy => _stage != Stage.Idle;
+
+    /// <summary>Once it is no longer busy: the new calibration, or null and an <see cref="Error"/>.</summary>
+    public Calibration? Result { get; private set; }
+
+    public string? Error { get; private set; }
+
+    public void Begin(Ledger ledger, bool usesShunts)
+    {
+        _ledger = ledger;
+        _usesShunts = usesShunts;
+        Result = null;
+        Error = null;
+        Enter(Stage.Unshunted);
+    }
+
+    /// <summary>Call it after every attempt to read, whether or not that found a burst.</summary>
+    public void Step(bool hasBurst)
+    {
+        if (_frontEnd.Bank.Failed != 0)
+        {
+            Fail("a converter is not working");
+            Enter(Stage.Idle);
+            return;
+        }
+
+        if (!hasBurst)
+            return;
+
+        _rest.AddBurst();
+        bool isMeasuring = _stage == Stage.Unshunted || _stage == Stage.Shunted;
+        if (isMeasuring && _frontEnd.Health.IsBroken)
+            Fail("a gauge is faulty");
+        else if (isMeasuring && !_rest.IsStill)
+            Fail("the load is changing: stop the machine first");
+        else if (_rest.Bursts == (isMeasuring ? BurstsToAverage : BurstsToSettle))
+            Advance();
+    }
+
+    private void Advance()
+    {
+        if (_stage == Stage.Settling || _stage == Stage.Recovering)
+        {
+            Enter(_stage == Stage.Settling ? Stage.Shunted : Stage.Idle);
+            return;
+        }
+
+        Calibration result = _ledger!.Calibration.Copy();
+        for (int gauge = 0; gauge < _frontEnd.Channels.Length; gauge++)
+        {
+            int code = _rest.MeanCode(gauge);
+            if (_stage == Stage.Shunted)
+                result.Gain[gauge] = Gain(code - _unshunted[gauge], _ledger.Setup);
+            else
+                result.Zero[gauge] = _unshunted[gauge] = code;
+
+            if (result.Gain[gauge] == 0 || result.Zero[gauge] > LargestZero || result.Zero[gauge] < -LargestZero)
+            {
+                Fail(result.Gain[gauge] == 0 ? "the shunt step is over 10 % off: check the gauge and shunt resistances" : "a bridge is far out of balance: check its wiring");
+                return;
+            }
+        }
+
+        if (_stage == Stage.Unshunted && _usesShunts)
+        {
+            Enter(Stage.Settling);
+            return;
+        }
+
+        Result = result;
+        Enter(_usesShunts ? Stage.Recovering : Stage.Idle);
+    }
+
+    /// <summary>A shunt S across an arm R changes it by x = −R/(R + S), so the bridge moves by −R/(2R + 4S). 0 if the step is far from that.</summary>
+    private static int Gain(long measuredStep, Setup setup)
+    {
+        long arm = setup[Setting.GaugeMilliohms] + setup[Setting.LeadMilliohms];
+        long expected = -(arm << (Ad4130.CodeBitsOfExcitation + 8)) / ((2 * arm) + (4000L * setup[Setting.ShuntOhms]));
+        long gain = measuredStep >= 0 ? 0 : (expected << (Calibration.GainBits - 8)) / measuredStep;
+        return gain > Calibration.UnitGain * 9 / 10 && gain < Calibration.UnitGain * 11 / 10 ? (int)gain : 0;
+    }
+
+    private void Fail(string error)
+    {
+        Error = error;
+        Result = null;
+        Enter(_stage == Stage.Unshunted ? Stage.Idle : Stage.Recovering);
+    }
+
+    private void Enter(Stage stage)
+    {
+        _stage = stage;
+        _rest.Clear();
+        _pins.ConnectShunts(stage == Stage.Settling || stage == Stage.Shunted);
+        _frontEnd.IsBlanked = stage > Stage.Unshunted;
+    }
+}

@@ -1,0 +1,201 @@
+using System;
+using FatigueMonitor.Device.Acquisition;
+using FatigueMonitor.Device.Ledgers;
+using FatigueMonitor.Device.Links;
+using FatigueMonitor.Device.Ports;
+using FatigueMonitor.Device.Protocol;
+
+namespace FatigueMonitor.Device.Commands;
+
+/// <summary>Takes commands from the links, one at a time, and answers each once it is done. docs/protocol.md lists them.</summary>
+internal sealed class CommandDesk
+{
+    /// <summary>Raw mode lapses unless it is asked for again, so that counting resumes if the host goes away.</summary>
+    private const long StreamLeaseMicroseconds = 10_000_000;
+
+    private const string CannotStore = "the board's storage is full or failing; nothing was changed";
+
+    private static readonly string[] ReadingVerbs = { "report", "detail", "status" };
+    private static readonly string[] ChangingVerbs = { "put", "configure", "restore", "network", "zero", "calibrate", "reset", "rearm", "backup", "read", "raw", "benchmark" };
+
+    public readonly Upload Upload;
+    public readonly Calibrator Calibrator;
+    public readonly NetworkStore Network;
+    public readonly LedgerChanges Changes;
+
+    private readonly Board _board;
+    private readonly Stopwatch _time;
+    private readonly LedgerKeeper _keeper;
+    private readonly Reporter _reporter;
+
+    /// <summary>The command that is being carried out over several steps.</summary>
+    private Command? _running;
+    private bool _isCalibrating;
+    private SelfBenchmark? _benchmark;
+    private Link? _streamingTo;
+    private long _streamEnds;
+
+    public CommandDesk(Board board, Stopwatch time, LedgerKeeper keeper, Reporter reporter, FrontEnd frontEnd)
+    {
+        _board = board;
+        _time = time;
+        _keeper = keeper;
+        _reporter = reporter;
+        Upload = new Upload(keeper.SharedBuffer);
+        Calibrator = new Calibrator(frontEnd, board.Pins);
+        Network = new NetworkStore(board, keeper.SharedBuffer);
+        Changes = new LedgerChanges(board, keeper);
+    }
+
+    /// <summary>The link that wants raw frames, if any.</summary>
+    public Link? StreamingTo => _keeper.Ledger.RunningMicroseconds < _streamEnds ? _streamingTo : null;
+
+    /// <summary>Call it only while the keeper is idle. Gives false if there was nothing to do.</summary>
+    public bool Step()
+    {
+        if (_running != null)
+            return Continue(_running);
+
+        foreach (Link link in _board.Links)
+        {
+            byte[]? line = link.TakeCommand();
+            if (line == null)
+                continue;
+
+            Start(new Command(link, line));
+            return true;
+        }
+
+        return false;
+    }
+
+    private void Start(Command command)
+    {
+        // Only a known verb is echoed: a garbled line could hold anything.
+        bool changes = IsOneOf(command.Verb, ChangingVerbs), isKnown = changes || IsOneOf(command.Verb, ReadingVerbs);
+        JsonWriter reply = _reporter.BeginReply(isKnown ? command.Verb : string.Empty);
+        string? error = !isKnown ? "unknown command"
+            : changes && !command.HasValidChecksum ? "this command needs a valid checksum"
+            : changes && !command.Link.IsLocal && (!Network.Settings.AllowsRemoteChanges || command.Verb == "network") ? "this command is only taken over serial"
+            : null;
+        try
+        {
+            error ??= Execute(command, reply);
+        }
+        catch (FormatException invalid)
+        {
+            error = "the upload was refused: " + invalid.Message;
+        }
+
+        if (error == null && (_keeper.IsBusy || _isCalibrating || _benchmark != null))
+            _running = command;
+        else
+            _reporter.PostReply(command.Link, error);
+    }
+
+    private string? Execute(Command command, JsonWriter reply)
+    {
+        Ledger ledger = _keeper.Ledger;
+        string verb = command.Verb;
+        if (verb == "report") _reporter.RequestReport();
+        else if (verb == "detail") _reporter.RequestDetail();
+        else if (verb == "status") Queries.WriteStatus(reply, ledger, Network.Settings);
+        else if (verb == "raw") Stream(command);
+        else if (verb == "put") return Put(command, reply);
+        else if (verb == "configure") return Changes.Configure((Setup)Upload.Take(command.Link, RecordKind.Setup, Setup.Read));
+        else if (verb == "network") return Network.TrySave((NetworkSettings)Upload.Take(command.Link, RecordKind.Network, NetworkSettings.Read)) ? null : CannotStore;
+        else if ((verb == "restore" || verb == "reset") && command.Word(1) != ledger.Setup.DeviceId) return LedgerChanges.WrongId;
+        else if (verb == "restore") return Changes.Restore((Ledger)Upload.Take(command.Link, RecordKind.Ledger, Ledger.Read));
+        else return ExecuteWithoutUpload(command, reply);
+
+        return null;
+    }
+
+    /// <summary>These need the shared buffer, now or when they end.</summary>
+    private string? ExecuteWithoutUpload(Command command, JsonWriter reply)
+    {
+        Ledger ledger = _keeper.Ledger;
+        string verb = command.Verb;
+        Upload.Discard();
+        if (verb == "read")
+            return Queries.WriteFilePart(reply, command, _board.Storage, _keeper.SharedBuffer);
+
+        if (ledger.Engine == null)
+            return "the board has not been configured";
+
+        if (verb == "reset")
+        {
+            Changes.Reset();
+        }
+        else if (verb == "benchmark")
+        {
+            _benchmark = new SelfBenchmark(ledger.Engine.Profile, _time);
+        }
+        else if (verb == "zero" || verb == "calibrate")
+        {
+            _isCalibrating = true;
+            Calibrator.Begin(ledger, usesShunts: verb == "calibrate");
+        }
+        else
+        {
+            ledger.IsTrippedByFault &= verb != "rearm";
+            _keeper.Save();
+        }
+
+        return null;
+    }
+
+    private string? Put(Command command, JsonWriter reply)
+    {
+        reply.Raw(",\"offset\":").Integer(command.Number(1));
+        return Upload.Put(command.Link, command.Number(1), command.Word(2));
+    }
+
+    private void Stream(Command command)
+    {
+        _streamingTo = command.Word(1) == "on" ? command.Link : null;
+        _streamEnds = _keeper.Ledger.RunningMicroseconds + StreamLeaseMicroseconds;
+    }
+
+    private bool Continue(Command command)
+    {
+        if (Calibrator.IsBusy)
+            return false;
+
+        if (_benchmark != null && !_benchmark.IsDone)
+        {
+            _benchmark.Step();
+            return true;
+        }
+
+        if (_isCalibrating && Calibrator.Result != null)
+        {
+            _isCalibrating = false;
+            Changes.Recalibrate(command.Verb == "zero" ? ChangeKind.Zero : ChangeKind.Calibrate, Calibrator.Result);
+            return true;
+        }
+
+        JsonWriter reply = _reporter.BeginReply(command.Verb);
+        string? error = _isCalibrating ? Calibrator.Error : _benchmark == null && _keeper.IsFailing ? CannotStore : null;
+        _benchmark?.WriteJson(reply);
+        if (command.Verb == "backup")
+            reply.Raw(",\"file\":").Quoted(_keeper.NewestName);
+
+        _reporter.PostReply(command.Link, error);
+        _running = null;
+        _benchmark = null;
+        _isCalibrating = false;
+        return true;
+    }
+
+    private static bool IsOneOf(string verb, string[] verbs)
+    {
+        foreach (string known in verbs)
+        {
+            if (verb == known)
+                return true;
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,107 @@
+using System;
+using FatigueMonitor.Device.Ports;
+
+namespace FatigueMonitor.Device.Converter;
+
+/// <summary>One AD4130-8, reading one bridge against its own excitation into its FIFO.</summary>
+internal sealed class Ad4130
+{
+    public const int FifoDepth = 256, MostInBurst = 32, BurstHeader = 2, ResetMilliseconds = 5;
+
+    /// <summary>Gain 32 spans ±1/32 of the excitation in 24 bits, which is past ±50,000 µε at a gauge factor of 2.3.</summary>
+    public const int CodeBitsOfExcitation = 28;
+
+    // FIFO_STATUS.
+    public const int WatermarkReached = 1 << 1, FifoFaults = (1 << 6) | (1 << 5) | (1 << 2);
+
+    private const int ReadFlag = 0x40, Identity = 0x04;
+
+    // ADC_CONTROL: bipolar, chip select in use; mode in bits 5:2, clock in bits 1:0.
+    private const int Control = (1 << 14) | (1 << 9), IdleMode = 4 << 2, ClockOut = 1, ClockIn = 2;
+
+    // IO_CONTROL: SYNCB_CLEAR, so that the SYNC line also empties the FIFO.
+    private const int SyncClearsFifo = 1 << 10;
+
+    // ERROR and ERROR_EN: reference missing or out of range, and conversion failed.
+    private const int Errors = (1 << 9) | (1 << 8) | (1 << 7);
+
+    // CHANNEL_0: enabled, setup 0, AIN2 against AIN3.
+    private const int Channel = (1 << 23) | (2 << 13) | (3 << 8);
+
+    // CONFIG_0: both reference buffers, REFIN1, gain 2^5.
+    private const int Config = (3 << 6) | (5 << 1);
+
+    // FILTER_0: sinc3, with FS in bits 10:0. FIFO_CONTROL: stream mode with no header or status, the watermark in bits 7:0.
+    private const int Sinc3 = 2 << 12, StreamMode = 2 << 16;
+
+    private readonly ISpiDevice _spi;
+    private readonly byte[] _sent, _received;
+
+    /// <summary>The converters share their two buffers.</summary>
+    public Ad4130(ISpiDevice spi, byte[] sent, byte[] received)
+    {
+        _spi = spi;
+        _sent = sent;
+        _received = received;
+    }
+
+    public bool HasError => (Read(Register.Error, 2) & Errors) != 0;
+
+    /// <summary>Wait <see cref="ResetMilliseconds"/> after this.</summary>
+    public void Reset()
+    {
+        for (int i = 0; i < 8; i++)
+            _sent[i] = 0xFF;
+
+        _spi.Transfer(_sent, _received, 8);
+        Array.Clear(_sent, 0, 8);
+    }
+
+    /// <summary>Checks the chip's identity and sets it converting, reading every register back.</summary>
+    public bool TryConfigure(bool drivesClock, int rateDivisor, int watermark)
+    {
+        int control = Control | (drivesClock ? ClockOut : ClockIn);
+        return Read(Register.Id, 1) == Identity
+            && TryWrite(Register.AdcControl, 2, control | IdleMode)
+            && TryWrite(Register.IoControl, 2, SyncClearsFifo)
+            && TryWrite(Register.ErrorEnable, 2, Errors)
+            && TryWrite(Register.Config0, 2, Config)
+            && TryWrite(Register.Filter0, 3, Sinc3 | rateDivisor)
+            && TryWrite(Register.Channel0, 3, Channel)
+            && TryWrite(Register.FifoControl, 3, StreamMode | watermark)
+            && TryWrite(Register.AdcControl, 2, control);
+    }
+
+    public int ReadFifoStatus() => Read(Register.FifoStatus, 1);
+
+    /// <summary>Leaves three bytes a sample in the receive buffer, after <see cref="BurstHeader"/>.</summary>
+    public void ReadBurst(int samples)
+    {
+        _sent[0] = ReadFlag | (int)Register.FifoData;
+        _sent[1] = (byte)samples;
+        _spi.Transfer(_sent, _received, BurstHeader + (3 * samples));
+        _sent[1] = 0;
+    }
+
+    private int Read(Register register, int length)
+    {
+        _sent[0] = (byte)(ReadFlag | (int)register);
+        _spi.Transfer(_sent, _received, 1 + length);
+        int value = 0;
+        for (int i = 1; i <= length; i++)
+            value = (value << 8) | _received[i];
+
+        return value;
+    }
+
+    private bool TryWrite(Register register, int length, int value)
+    {
+        _sent[0] = (byte)register;
+        for (int i = 1; i <= length; i++)
+            _sent[i] = (byte)(value >> (8 * (length - i)));
+
+        _spi.Transfer(_sent, _received, 1 + length);
+        Array.Clear(_sent, 0, 1 + length);
+        return Read(register, length) == value;
+    }
+}

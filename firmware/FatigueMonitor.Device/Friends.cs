@@ -1,0 +1,5 @@
+using System.Runtime.CompilerServices;
+
+[assembly: InternalsVisibleTo("FatigueMonitor.Benchmarks")]
+[assembly: InternalsVisibleTo("FatigueMonitor.Conformance")]
+[assembly: InternalsVisibleTo("FatigueMonitor.Tests")]

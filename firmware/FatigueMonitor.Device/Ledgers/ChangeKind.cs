@@ -1,0 +1,10 @@
+namespace FatigueMonitor.Device.Ledgers;
+
+internal enum ChangeKind
+{
+    Configure,
+    Zero,
+    Calibrate,
+    Restore,
+    Reset,
+}

@@ -1,0 +1,78 @@
+using System;
+using FatigueMonitor.Core.State;
+using FatigueMonitor.Device.Ports;
+
+namespace FatigueMonitor.Device.Ledgers;
+
+/// <summary>Stores a ledger in several short steps, so that the converters are emptied in between. It holds the shared buffer until it is done.</summary>
+internal sealed class Checkpoint
+{
+    private const int CrcBytesInStep = 2048;
+
+    private readonly IStorage _storage;
+    private readonly Slots _slots;
+    private readonly ByteWriter _writer;
+    private readonly int _contentStart;
+    private string? _archiveName;
+    private int _checked = -1, _crc, _length;
+
+    public Checkpoint(IStorage storage, Slots slots, byte[] buffer)
+    {
+        _storage = storage;
+        _slots = slots;
+        _writer = Record.Begin(buffer);
+        _contentStart = _writer.Position;
+    }
+
+    public bool IsBusy => _checked >= 0;
+
+    /// <summary>Whether the last one that ended is safely stored.</summary>
+    public bool HasSucceeded { get; private set; }
+
+    /// <summary>Takes the ledger as it is now, for the next slot or for a file of the given name.</summary>
+    public void Begin(Ledger ledger, string? archiveName)
+    {
+        _writer.Position = _contentStart;
+        ledger.Write(_writer);
+        Record.WriteHeader(_writer.Bytes, RecordKind.Ledger, _slots.NextSequence, _writer.Position);
+        _archiveName = archiveName;
+        _checked = 0;
+        _crc = -1;
+    }
+
+    public void Step()
+    {
+        int end = _writer.Position;
+        if (_checked < end)
+        {
+            int next = end - _checked > CrcBytesInStep ? _checked + CrcBytesInStep : end;
+            _crc = Record.ContinueCrc(_crc, _writer.Bytes, _checked, next);
+            _checked = next;
+            return;
+        }
+
+        _length = Record.WriteCrc(_writer.Bytes, end, _crc);
+        _checked = -1;
+        HasSucceeded = TryWrite(_archiveName);
+    }
+
+    /// <summary>Writes the record just stored to one more file.</summary>
+    public bool TryCopyTo(string name) => TryWrite(name);
+
+    private bool TryWrite(string? name)
+    {
+        try
+        {
+            if (name == null)
+                _slots.Write(_writer.Bytes, _length);
+            else
+                _storage.Write(name, _writer.Bytes, _length);
+
+            return true;
+        }
+        catch (Exception)
+        {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,105 @@
+using System;
+using FatigueMonitor.Core;
+using FatigueMonitor.Core.Damage;
+using FatigueMonitor.Core.State;
+using FatigueMonitor.Device.Acquisition;
+
+namespace FatigueMonitor.Device.Ledgers;
+
+/// <summary>All that must survive a power cut. It is one record, so the totals and the setup that made them can never be torn apart.</summary>
+internal sealed class Ledger
+{
+    public readonly Setup Setup;
+    public readonly Calibration Calibration;
+    public readonly ChangeLog Changes = new();
+
+    /// <summary>Null until the board is configured.</summary>
+    public readonly Engine? Engine;
+
+    public long Id;
+
+    /// <summary>Starts of the board, and reports sent. After a power cut the second may step back, but the first has stepped on.</summary>
+    public long Boots, Sequence;
+    public long RunningMicroseconds;
+
+    /// <summary>Frames that never reached the engine.</summary>
+    public long LostFrames;
+    public long Faults;
+
+    /// <summary>This ledger began because the one before it could not be read, so its totals are too low.</summary>
+    public bool FollowsLoss;
+    public bool IsTrippedByFault;
+
+    public Ledger(long id, Setup setup, Calibration calibration)
+    {
+        Id = id;
+        Setup = setup;
+        Calibration = calibration;
+        Engine = setup.Profile == null ? null : new Engine(setup.Profile);
+    }
+
+    public static long NewId(Random random)
+    {
+        byte[] bytes = new byte[8];
+        random.NextBytes(bytes);
+        return BitConverter.ToInt64(bytes, 0);
+    }
+
+    public static Ledger Read(ByteReader reader)
+    {
+        var ledger = new Ledger(reader.ReadLong(), Setup.Read(reader), Calibration.Read(reader))
+        {
+            Boots = reader.ReadCount(),
+            Sequence = reader.ReadCount(),
+            RunningMicroseconds = reader.ReadCount(),
+            LostFrames = reader.ReadCount(),
+            Faults = reader.ReadCount(),
+            FollowsLoss = reader.ReadBool(),
+            IsTrippedByFault = reader.ReadBool(),
+        };
+        ledger.Changes.Read(reader);
+        if (ledger.Engine != null)
+            EngineState.Read(ledger.Engine, reader);
+
+        return ledger;
+    }
+
+    public void Write(ByteWriter writer)
+    {
+        writer.Write(Id);
+        Setup.Write(writer);
+        Calibration.Write(writer);
+        writer.Write(Boots);
+        writer.Write(Sequence);
+        writer.Write(RunningMicroseconds);
+        writer.Write(LostFrames);
+        writer.Write(Faults);
+        writer.Write(FollowsLoss);
+        writer.Write(IsTrippedByFault);
+        Changes.Write(writer);
+        if (Engine != null)
+            EngineState.Write(Engine, writer);
+    }
+
+    /// <summary>
+    /// Takes over another ledger's totals and notes why. The open ranges are banked as half cycles, because a range
+    /// that ran from a reading under one zero or profile to a reading under another would be a cycle that never happened.
+    /// </summary>
+    public void CarryOn(Ledger from, ChangeKind why)
+    {
+        Boots = from.Boots;
+        Sequence = from.Sequence;
+        RunningMicroseconds = from.RunningMicroseconds;
+        Faults = from.Faults;
+        FollowsLoss = from.FollowsLoss;
+        IsTrippedByFault = from.IsTrippedByFault;
+        if (from.Engine != null && Engine != null)
+        {
+            LostFrames = from.LostFrames;
+            EngineState.Carry(from.Engine, Engine);
+        }
+
+        Changes.CopyFrom(from.Changes);
+        Changes.Add(why, RunningMicroseconds, Engine == null ? 0 : Engine.Tally.Capped(DamageSum.Hull));
+    }
+}

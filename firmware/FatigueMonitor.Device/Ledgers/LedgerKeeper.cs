@@ -1,0 +1,135 @@
+using FatigueMonitor.Device.Ports;
+using FatigueMonitor.Device.Protocol;
+
+namespace FatigueMonitor.Device.Ledgers;
+
+/// <summary>Keeps the ledger stored, and replaces it only with one that is stored already.</summary>
+internal sealed class LedgerKeeper
+{
+    /// <summary>In microseconds of running time. With the delay allowed and the steps of a checkpoint, under a minute is ever unsaved.</summary>
+    private const long Interval = 45_000_000, LongestDelay = 8_000_000, RetryInterval = 5_000_000;
+
+    /// <summary>One buffer serves checkpoints, uploads and the detail message in turn.</summary>
+    public readonly byte[] SharedBuffer = new byte[Record.LongestLength];
+
+    public Ledger Ledger;
+
+    private readonly Slots _slots;
+    private readonly Checkpoint _checkpoint;
+    private Stage _stage;
+    private Ledger? _candidate;
+    private ChangeKind _change;
+    private long _due;
+
+    public LedgerKeeper(Board board)
+    {
+        _slots = new Slots(board.Storage, "ledger", RecordKind.Ledger);
+        _checkpoint = new Checkpoint(board.Storage, _slots, SharedBuffer);
+        Ledger = LedgerLoader.Load(board, _slots, SharedBuffer);
+
+        // The new boot number must be stored before any report carries it.
+        Save();
+        Finish();
+    }
+
+    private enum Stage
+    {
+        Idle,
+        Saving,
+        Archiving,
+        StoringCandidate,
+        StoringSpare,
+    }
+
+    public bool IsBusy => _stage != Stage.Idle;
+
+    public bool IsDue => Ledger.RunningMicroseconds >= _due;
+
+    public bool IsOverdue => Ledger.RunningMicroseconds >= _due + LongestDelay;
+
+    /// <summary>The last save or change could not be stored.</summary>
+    public bool IsFailing { get; private set; }
+
+    public string NewestName => _slots.NewestName;
+
+    private bool KeepsTotals => _change != ChangeKind.Reset && _change != ChangeKind.Restore;
+
+    public void SaveSoon() => _due = Ledger.RunningMicroseconds - LongestDelay;
+
+    public void Save()
+    {
+        _due = Ledger.RunningMicroseconds + Interval;
+        Begin(Stage.Saving, Ledger, null);
+    }
+
+    /// <summary>Starts to switch to another ledger. If anything cannot be stored, the present one stays.</summary>
+    public void Change(ChangeKind change, Ledger candidate)
+    {
+        _change = change;
+        _candidate = candidate;
+        if (KeepsTotals)
+        {
+            candidate.CarryOn(Ledger, change);
+            Begin(Stage.StoringCandidate, candidate, null);
+        }
+        else
+        {
+            Begin(Stage.Archiving, Ledger, "archive-" + Ascii.Hex(Ledger.Id));
+        }
+    }
+
+    public void Finish()
+    {
+        while (IsBusy)
+            Step();
+    }
+
+    public void Step()
+    {
+        if (_checkpoint.IsBusy)
+        {
+            _checkpoint.Step();
+            return;
+        }
+
+        Stage stage = _stage;
+        _stage = Stage.Idle;
+        IsFailing = !_checkpoint.HasSucceeded;
+        if (IsFailing)
+        {
+            _due = Ledger.RunningMicroseconds + RetryInterval;
+            _candidate = null;
+        }
+        else if (stage == Stage.Archiving)
+        {
+            Begin(Stage.StoringCandidate, _candidate!, null);
+        }
+        else if (stage == Stage.StoringCandidate)
+        {
+            Switch(_candidate!);
+        }
+        else if (stage == Stage.StoringSpare)
+        {
+            _checkpoint.TryCopyTo(LedgerLoader.SpareName);
+        }
+    }
+
+    private void Switch(Ledger candidate)
+    {
+        _due = candidate.RunningMicroseconds + Interval;
+
+        // Counting went on while the candidate was being stored.
+        if (KeepsTotals)
+            candidate.CarryOn(Ledger, _change);
+
+        Ledger = candidate;
+        _candidate = null;
+        _stage = Stage.StoringSpare;
+    }
+
+    private void Begin(Stage stage, Ledger ledger, string? archiveName)
+    {
+        _stage = stage;
+        _checkpoint.Begin(ledger, archiveName);
+    }
+}

@@ -1,0 +1,8 @@
+namespace FatigueMonitor.Device.Ledgers;
+
+internal enum RecordKind
+{
+    Ledger = 'L',
+    Setup = 'S',
+    Network = 'N',
+}

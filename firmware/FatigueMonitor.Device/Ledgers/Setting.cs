@@ -1,0 +1,32 @@
+namespace FatigueMonitor.Device.Ledgers;
+
+/// <summary>The whole-number settings of a <see cref="Setup"/>, in their stored order.</summary>
+public enum Setting
+{
+    Gauges,
+    RateMillihertz,
+
+    /// <summary>Of the first gauge. The next two settings are those of the second and third.</summary>
+    GaugeFactorPpm,
+    SecondGaugeFactorPpm,
+    ThirdGaugeFactorPpm,
+    GaugeMilliohms,
+
+    /// <summary>Of one wire of a three-wire connection.</summary>
+    LeadMilliohms,
+    ShuntOhms,
+
+    /// <summary>A reading further than this from the last good one is a fault.</summary>
+    JumpLimitMicrostrain,
+
+    /// <summary>At rest within this of zero, the zero follows the reading. 0 turns that off.</summary>
+    ZeroTrackingMicrostrain,
+
+    /// <summary>The figure that drives the trip output, alarms and remaining life: 0 hull, 1 Itoh.</summary>
+    Model,
+    DamageLimitPpm,
+
+    /// <summary>0 for no trip on damage.</summary>
+    TripDamagePpm,
+    TripsOnFault,
+}

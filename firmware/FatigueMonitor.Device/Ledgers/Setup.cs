@@ -1,0 +1,116 @@
+using System;
+using FatigueMonitor.Core.Damage;
+using FatigueMonitor.Core.Profiles;
+using FatigueMonitor.Core.State;
+
+namespace FatigueMonitor.Device.Ledgers;
+
+/// <summary>All that a user chooses for a device: its id, its profile and its settings. It is checked and switched as one.</summary>
+public sealed class Setup
+{
+    public const int LongestId = 48, LongestDescription = 64;
+
+    private const int Settings = (int)Setting.TripsOnFault + 1;
+
+    /// <summary>For each setting: its default, least and most.</summary>
+    private static readonly int[] Limits =
+    {
+        3, 1, 3,
+        100_000, 100, 10_000_000,
+        2_000_000, 1_000_000, 5_000_000,
+        2_000_000, 1_000_000, 5_000_000,
+        2_000_000, 1_000_000, 5_000_000,
+        350_000, 60_000, 5_000_000,
+        0, 0, 50_000,
+        174_000, 10_000, 10_000_000,
+        10_000, 100, 100_000,
+        0, 0, 500,
+        0, 0, 1,
+        1_000_000, 1, 8_000_000,
+        0, 0, 8_000_000,
+        0, 0, 1,
+    };
+
+    private readonly int[] _settings = new int[Settings];
+
+    /// <param name="deviceId">Letters, digits, '.', '_' and '-', since it becomes part of topics.</param>
+    /// <param name="description">What the profile was compiled from, for people to read.</param>
+    /// <param name="profile">Null for a board that has not been configured.</param>
+    public Setup(string deviceId, string description, Profile? profile)
+    {
+        if (!IsValidId(deviceId) || description.Length > LongestDescription)
+            throw new ArgumentException("bad id or description");
+
+        DeviceId = deviceId;
+        Description = description;
+        Profile = profile;
+        for (int setting = 0; setting < Settings; setting++)
+            _settings[setting] = Limits[3 * setting];
+    }
+
+    public string DeviceId { get; }
+
+    public string Description { get; }
+
+    public Profile? Profile { get; }
+
+    internal string ModelName => this[Setting.Model] == 0 ? "hull" : "itoh";
+
+    internal DamageSum ModelSum => this[Setting.Model] == 0 ? DamageSum.Hull : DamageSum.Itoh;
+
+    public int this[Setting setting]
+    {
+        get => _settings[(int)setting];
+        set => _settings[(int)setting] = value >= Least(setting) && value <= Most(setting) ? value : throw new ArgumentException("setting out of range");
+    }
+
+    public static int Least(Setting setting) => Limits[(3 * (int)setting) + 1];
+
+    public static int Most(Setting setting) => Limits[(3 * (int)setting) + 2];
+
+    public static bool IsValidId(string id)
+    {
+        foreach (char character in id.ToCharArray())
+        {
+            bool isLetterOrDigit = (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z') || (character >= '0' && character <= '9');
+            if (!isLetterOrDigit && character != '.' && character != '_' && character != '-')
+                return false;
+        }
+
+        return id.Length > 0 && id.Length <= LongestId && id[0] != '.';
+    }
+
+    /// <summary>The record to upload.</summary>
+    public byte[] ToRecord()
+    {
+        ByteWriter writer = Record.Begin(new byte[Record.LongestLength]);
+        Write(writer);
+        return Record.ToArray(writer, RecordKind.Setup);
+    }
+
+    internal static Setup Read(ByteReader reader)
+    {
+        string id = reader.ReadString(LongestId), description = reader.ReadString(LongestDescription);
+        int[] words = new int[reader.ReadInt(0, ProfileLayout.Length)];
+        reader.ReadInts(words, words.Length, int.MaxValue);
+        ByteReader.Require(IsValidId(id) && (words.Length == 0 || ProfileLayout.FindFault(words) == null));
+
+        var setup = new Setup(id, description, words.Length == 0 ? null : new Profile(words));
+        for (int setting = 0, stored = reader.ReadInt(0, Settings); setting < stored; setting++)
+            setup._settings[setting] = reader.ReadInt(Least((Setting)setting), Most((Setting)setting));
+
+        return setup;
+    }
+
+    internal void Write(ByteWriter writer)
+    {
+        writer.Write(DeviceId);
+        writer.Write(Description);
+        writer.Write(Profile == null ? 0 : Profile.Words.Length);
+        if (Profile != null)
+            writer.Write(Profile.Words, Profile.Words.Length);
+
+        writer.Write(Settings);
+        writer.Write(_settings, Settings);
+    }
+}

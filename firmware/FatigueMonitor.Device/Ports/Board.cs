@@ -1,0 +1,35 @@
+using System;
+using FatigueMonitor.Device.Links;
+
+namespace FatigueMonitor.Device.Ports;
+
+/// <summary>Everything that the monitor needs from the hardware, real or virtual.</summary>
+public sealed class Board
+{
+    public Board(IClock clock, IStorage storage, IPins pins, ISpiDevice[] converters, Link[] links, Random random)
+    {
+        Clock = clock;
+        Storage = storage;
+        Pins = pins;
+        Converters = converters;
+        Links = links;
+        Random = random;
+    }
+
+    public IClock Clock { get; }
+
+    public IStorage Storage { get; }
+
+    public IPins Pins { get; }
+
+    /// <summary>One AD4130-8 for each gauge. The first drives the clock of the others.</summary>
+    public ISpiDevice[] Converters { get; }
+
+    public Link[] Links { get; }
+
+    /// <summary>For ledger ids.</summary>
+    public Random Random { get; }
+
+    /// <summary>The strains are made up, and every report says so.</summary>
+    public bool IsSynthetic { get; set; }
+}

@@ -1,0 +1,59 @@
+namespace FatigueMonitor.Device.Protocol;
+
+/// <summary>
+/// The end of a line: an asterisk and the Adler-32 of all before it, in eight hexadecimal digits.
+/// A CRC would cost the interpreter more than writing the report does.
+/// </summary>
+public static class LineChecksum
+{
+    public const int Length = 9;
+
+    private const int Modulus = 65521;
+
+    /// <summary>Writes the checksum of the message's first bytes at <paramref name="at"/>.</summary>
+    public static void Write(byte[] message, int messageLength, byte[] destination, int at)
+    {
+        int sum = Adler32(message, messageLength);
+        destination[at] = (byte)'*';
+        for (int i = at + Length - 1; i > at; i--, sum >>= 4)
+            destination[i] = Ascii.HexDigits[sum & 15];
+    }
+
+    public static bool IsValid(byte[] line, int length)
+    {
+        if (length < Length || line[length - Length] != '*')
+            return false;
+
+        int sum = 0;
+        for (int i = length - Length + 1; i < length; i++)
+        {
+            int digit = Ascii.HexValue(line[i]);
+            if (digit < 0)
+                return false;
+
+            sum = (sum << 4) | digit;
+        }
+
+        return sum == Adler32(line, length - Length);
+    }
+
+    private static int Adler32(byte[] bytes, int length)
+    {
+        // The sums are reduced every 2048 bytes, while they still fit an int. Unrolling saves a third of the instructions.
+        int low = 1, high = 0;
+        for (int i = 0; i < length;)
+        {
+            int end = length - i > 2048 ? i + 2048 : length;
+            for (int whole = end - 3; i < whole; i += 4)
+                high += (low += bytes[i]) + (low += bytes[i + 1]) + (low += bytes[i + 2]) + (low += bytes[i + 3]);
+
+            for (; i < end; i++)
+                high += low += bytes[i];
+
+            low %= Modulus;
+            high %= Modulus;
+        }
+
+        return (high << 16) | low;
+    }
+}

@@ -1,0 +1,10 @@
+namespace FatigueMonitor.Device.Protocol;
+
+/// <summary>In the order in which a link sends what is waiting.</summary>
+public enum MessageKind
+{
+    Reply,
+    Frames,
+    Detail,
+    Report,
+}

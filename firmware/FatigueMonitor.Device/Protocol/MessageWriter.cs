@@ -1,0 +1,114 @@
+using FatigueMonitor.Core;
+using FatigueMonitor.Device.Acquisition;
+using FatigueMonitor.Device.Ledgers;
+
+namespace FatigueMonitor.Device.Protocol;
+
+/// <summary>The messages that a device sends of its own accord. docs/protocol.md specifies them.</summary>
+internal sealed class MessageWriter
+{
+    /// <summary>With every warning and every number at its longest. A block of raw frames is shorter.</summary>
+    public const int LongestReport = 1152;
+
+    private static readonly byte[] SequenceKey = Ascii.Bytes(",\"seq\":"), SecondsKey = Ascii.Bytes(",\"seconds\":"), FramesKey = Ascii.Bytes(",\"frames\":");
+    private static readonly byte[] SkippedKey = Ascii.Bytes(",\"skippedFrames\":"), LostKey = Ascii.Bytes(",\"lostFrames\":"), CoverageKey = Ascii.Bytes(",\"coverage\":");
+    private static readonly byte[] LoadKey = Ascii.Bytes(",\"load\":"), WarningsKey = Ascii.Bytes(",\"warnings\":["), PointsKey = Ascii.Bytes(",\"points\":[");
+    private static readonly byte[] FaultsKey = Ascii.Bytes(",\"faults\":"), GaugesKey = Ascii.Bytes(",\"gauges\":["), Healthy = Ascii.Bytes("\"ok\",");
+
+    private readonly Ledger _ledger;
+    private readonly bool _isSynthetic;
+
+    // What stays the same from report to report is written once.
+    private readonly byte[] _reportStart, _pointStart;
+
+    public MessageWriter(Ledger ledger, bool isSynthetic, JsonWriter scratch)
+    {
+        _ledger = ledger;
+        _isSynthetic = isSynthetic;
+        Setup setup = ledger.Setup;
+        _reportStart = Begin(scratch, "report").Raw(",\"rate\":").Decimal(setup[Setting.RateMillihertz], 3).ToArray();
+        scratch.Length = 0;
+        _pointStart = scratch.Raw("{\"model\":\"").Raw(setup.ModelName).Raw("\",\"limit\":").Decimal(setup[Setting.DamageLimitPpm], 6).Raw(',').ToArray();
+    }
+
+    /// <summary>Starts a message with the members that all of them have.</summary>
+    public JsonWriter Begin(JsonWriter json, string type)
+    {
+        json.Length = 0;
+        json.Raw("{\"v\":").Integer(ProtocolVersion.Current).Raw(",\"type\":\"").Raw(type).Raw("\",\"id\":\"").Raw(_ledger.Setup.DeviceId);
+        json.Raw("\",\"ledger\":\"").Hex((int)(_ledger.Id >> 32), 8).Hex((int)_ledger.Id, 8).Raw("\",\"boot\":").Integer(_ledger.Boots);
+        return _isSynthetic ? json.Raw(",\"synthetic\":true") : json;
+    }
+
+    public void WriteReport(JsonWriter json, Condition condition, GaugeHealth health)
+    {
+        Ledger ledger = _ledger;
+        Engine? engine = ledger.Engine;
+        long frames = engine == null ? 0 : engine.Frames, skipped = engine == null ? 0 : engine.SkippedFrames, elapsed = frames + ledger.LostFrames;
+        json.Length = 0;
+        json.Raw(_reportStart).Raw(SequenceKey).Integer(ledger.Sequence).Raw(SecondsKey).Decimal(ledger.RunningMicroseconds / 1000, 3);
+        json.Raw(FramesKey).Integer(frames).Raw(SkippedKey).Integer(skipped).Raw(LostKey).Integer(ledger.LostFrames);
+        json.Raw(CoverageKey).Decimal(elapsed == 0 ? 10_000 : (frames - skipped) * 10_000 / elapsed, 4).Raw(LoadKey).Decimal(condition.LoadPercent, 2);
+        WriteWarnings(json.Raw(WarningsKey), condition);
+        json.Raw(PointsKey);
+        if (engine != null)
+        {
+            PointWriter.WriteTotals(json.Raw(_pointStart), engine);
+            json.Raw(FaultsKey).Integer(ledger.Faults).Raw(GaugesKey);
+            for (int gauge = 0, gauges = ledger.Setup[Setting.Gauges]; gauge < gauges; gauge++)
+            {
+                GaugeState state = health.TakeStateToReport(gauge);
+                if (state == GaugeState.Ok)
+                    json.Raw(Healthy);
+                else
+                    json.Raw('"').Raw(GaugeHealth.Name(state)).Raw('"').Raw(',');
+            }
+
+            json.Close(']').Raw('}');
+        }
+
+        json.Raw(']').Raw('}');
+    }
+
+    public void WriteDetail(JsonWriter json)
+    {
+        Begin(json, "detail").Raw(SequenceKey).Integer(_ledger.Sequence).Raw(PointsKey);
+        if (_ledger.Engine != null)
+        {
+            PointWriter.WriteDetail(json.Raw('{'), _ledger.Engine, _ledger.Setup[Setting.Gauges]);
+            json.Raw('}');
+        }
+
+        json.Raw(']').Raw('}');
+    }
+
+    /// <summary>Each reading is six hexadecimal digits of two's complement, and 800000 where it is missing.</summary>
+    public void WriteFrames(JsonWriter json, long firstFrame, int[] frames, int count)
+    {
+        Begin(json, "frames").Raw(",\"rate\":").Decimal(_ledger.Setup[Setting.RateMillihertz], 3).Raw(",\"first\":").Integer(firstFrame).Raw(",\"counts\":\"");
+        for (int i = 0; i < Engine.Gauges * count; i++)
+            json.Hex(frames[i] == Engine.Missing ? 0x800000 : frames[i], 6);
+
+        json.Raw('"').Raw('}');
+    }
+
+    private void WriteWarnings(JsonWriter json, Condition condition)
+    {
+        if (_ledger.Engine == null)
+            json.Raw("\"unconfigured\",");
+
+        if (_ledger.FollowsLoss)
+            json.Raw("\"ledger-lost\",");
+
+        if (condition.IsStorageFailing)
+            json.Raw("\"storage\",");
+
+        if (condition.IsTripped)
+            json.Raw("\"tripped\",");
+
+        if (condition.IsStreaming)
+            json.Raw("\"raw\",");
+
+        json.Close(']');
+    }
+}

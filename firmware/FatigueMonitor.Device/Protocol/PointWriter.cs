@@ -1,0 +1,114 @@
+using FatigueMonitor.Core;
+using FatigueMonitor.Core.Damage;
+using FatigueMonitor.Core.Loops;
+using FatigueMonitor.Core.Profiles;
+
+namespace FatigueMonitor.Device.Protocol;
+
+/// <summary>The members of one entry of "points", for the device's messages and for the host's analysis alike.</summary>
+internal static class PointWriter
+{
+    /// <summary>Enough to show one second's damage after thirty years.</summary>
+    private const int TotalDigits = 12, PartDigits = 3;
+
+    private static readonly byte[] CyclesKey = Ascii.Bytes("\"cycles\":"), DamageKey = Ascii.Bytes(",\"damage\":{\"hull\":"), ItohKey = Ascii.Bytes(",\"itoh\":");
+    private static readonly byte[] ClosedKey = Ascii.Bytes("},\"closedDamage\":{\"hull\":"), WorstKey = Ascii.Bytes("},\"worstCycle\":");
+    private static readonly byte[] GammaKey = Ascii.Bytes("{\"gammaDev\":"), FNpKey = Ascii.Bytes(",\"fNp\":"), LifeKey = Ascii.Bytes(",\"life\":");
+    private static readonly byte[] HydrostaticKey = Ascii.Bytes(",\"hullDamageFrom\":{\"hydrostatic\":"), OverloadKey = Ascii.Bytes(",\"overload\":");
+    private static readonly byte[] UndersampledKey = Ascii.Bytes(",\"undersampled\":"), WarningsKey = Ascii.Bytes("},\"warnings\":[");
+
+    public static void WriteTotals(JsonWriter json, Engine engine)
+    {
+        Tally tally = engine.Tally;
+        json.Raw(CyclesKey).Cycles(tally.Cycles);
+        Write(json.Raw(DamageKey), tally, DamageSum.Hull, TotalDigits);
+        Write(json.Raw(ItohKey), tally, DamageSum.Itoh, TotalDigits);
+        Write(json.Raw(ClosedKey), tally, DamageSum.ClosedHull, TotalDigits);
+        Write(json.Raw(ItohKey), tally, DamageSum.ClosedItoh, TotalDigits);
+        WriteWorstCycle(json.Raw(WorstKey), engine.WorstLoop);
+        json.Raw(FNpKey).Ratio(engine.RecentFNp);
+        Write(json.Raw(HydrostaticKey), tally, DamageSum.Hydrostatic, PartDigits);
+        Write(json.Raw(OverloadKey), tally, DamageSum.Overload, PartDigits);
+        Write(json.Raw(UndersampledKey), tally, DamageSum.Undersampled, PartDigits);
+
+        json.Raw(WarningsKey);
+        if (tally.Exceeds(DamageSum.Hydrostatic, oneIn: 2))
+            json.Raw("\"hydrostatic\",");
+
+        if (tally.Exceeds(DamageSum.Overload, oneIn: 10))
+            json.Raw("\"overload\",");
+
+        if (tally.Exceeds(DamageSum.Undersampled, oneIn: 10))
+            json.Raw("\"undersampled\",");
+
+        json.Close(']');
+    }
+
+    public static void WriteDetail(JsonWriter json, Engine engine, int gauges)
+    {
+        Tally tally = engine.Tally;
+        json.Raw("\"earlyClosures\":").Integer(tally.EarlyClosures).Raw(",\"damageByFNp\":[");
+        for (int fNpClass = 0; fNpClass < Tally.FNpClasses; fNpClass++)
+            Write(json, tally, DamageSum.FirstFNpClass + fNpClass, 5).Raw(',');
+
+        json.Close(']').Raw(",\"extremes\":[");
+        for (int gauge = 0; gauge < gauges && !engine.Extremes.IsEmpty; gauge++)
+            json.Raw("{\"min\":").Strain(engine.Extremes.Lowest(gauge)).Raw(",\"max\":").Strain(engine.Extremes.Highest(gauge)).Raw("},");
+
+        WriteMatrix(json.Close(']').Raw(",\"matrix\":"), tally.Matrix, engine.Profile);
+        WriteWorstLoop(json.Raw(",\"worstLoop\":"), engine.WorstLoop);
+    }
+
+    private static JsonWriter Write(JsonWriter json, Tally tally, DamageSum sum, int digits) => json.Damage(tally.Whole(sum), tally.Fraction(sum), digits);
+
+    private static void WriteWorstCycle(JsonWriter json, WorstLoop worst)
+    {
+        if (worst.PointCount == 0)
+        {
+            json.Raw("null");
+            return;
+        }
+
+        long damage = worst.HullDamage;
+        json.Raw(GammaKey).Strain(worst.GammaDev).Raw(FNpKey).Ratio(worst.FNp).Raw(LifeKey);
+        if (damage == 0)
+            json.Raw("null");
+        else if (damage < 1L << 45)
+            json.Integer((1L << FixedPoint.DamageBits) / damage);
+        else
+            json.Decimal((100L << (FixedPoint.DamageBits - 20)) / (damage >> 20), 2);
+
+        json.Raw('}');
+    }
+
+    private static void WriteMatrix(JsonWriter json, CycleMatrix matrix, Profile profile)
+    {
+        const int Bits = CycleMatrix.DamageBits;
+        json.Raw("{\"rows\":").Integer(CycleMatrix.Rows).Raw(",\"columns\":").Integer(CycleMatrix.Columns);
+        json.Raw(",\"rangeBin\":").Strain(profile[ProfileLayout.RangeBin]).Raw(",\"meanBin\":").Strain(profile[ProfileLayout.MeanBin]).Raw(",\"cells\":[");
+        for (int cell = 0; cell < CycleMatrix.Cells; cell++)
+        {
+            long cycles = matrix.Cycles(cell), damage = matrix.Damage(cell);
+            if (cycles == 0)
+                continue;
+
+            json.Raw('[').Integer(cell / CycleMatrix.Columns).Raw(',').Integer(cell % CycleMatrix.Columns).Raw(',').Cycles(cycles).Raw(',');
+            json.Damage(damage >> Bits, (damage & ((1L << Bits) - 1)) << (FixedPoint.DamageBits - Bits), PartDigits).Raw(']').Raw(',');
+        }
+
+        json.Close(']').Raw('}');
+    }
+
+    /// <summary>The path has w stretched as it was for the hull, so the hull can be drawn straight from it.</summary>
+    private static void WriteWorstLoop(JsonWriter json, WorstLoop worst)
+    {
+        json.Raw('[');
+        for (int point = 0; point < worst.PointCount; point++)
+        {
+            json.Raw('[').Strain(worst.Coordinate(point, 0)).Raw(',').Strain(worst.Coordinate(point, 1)).Raw(',');
+            json.Strain(((long)worst.Coordinate(point, 2) * worst.WScale) >> FixedPoint.RatioBits).Raw(']').Raw(',');
+        }
+
+        json.Close(']');
+    }
+}
