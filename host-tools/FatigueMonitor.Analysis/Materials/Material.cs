@@ -27,6 +27,9 @@ public sealed record Material
     /// <summary>α: how much more the metal hardens 90° out of phase than in phase.</summary>
     public double? NonProportionalHardening { get; init; }
 
+    /// <summary>The given α was not measured, and every result that uses it should say so.</summary>
+    public bool NonProportionalHardeningIsEstimate { get; init; }
+
     public double ShearModulus() => ShearModulusMPa ?? (YoungsModulusMPa / (2 * (1 + PoissonRatio)));
 
     /// <summary>The measured torsion curve, or else Mamiya's Eq. 9.</summary>
@@ -67,11 +70,9 @@ public sealed record Material
         if (Torsion is null)
             yield return $"{Name} has no torsion curve, so it is estimated from the axial one (Mamiya's Eq. 9).";
 
-        if (NonProportionalHardening is null)
-        {
-            yield return UltimateStrengthMPa is null
-                ? $"{Name} has no nonProportionalHardening, so 0 is used; that overestimates life out of phase. Give it, or ultimateStrengthMPa for an estimate."
-                : FormattableString.Invariant($"{Name}'s non-proportional hardening, {Hardening():0.00}, is an estimate: 1 − yield strength / ultimate strength.");
-        }
+        if (NonProportionalHardening is null && UltimateStrengthMPa is null)
+            yield return $"{Name} has no nonProportionalHardening, so 0 is used; that overestimates life out of phase. Give it, or ultimateStrengthMPa for an estimate.";
+        else if (NonProportionalHardening is null || NonProportionalHardeningIsEstimate)
+            yield return FormattableString.Invariant($"{Name}'s non-proportional hardening, {Hardening():0.00}, is an estimate, not a measurement.");
     }
 }

@@ -13,7 +13,7 @@ internal static class MaterialCheck
         Within("poissonRatio", material.PoissonRatio, 0.05, 0.49, "Give the elastic ratio; steel has about 0.3.");
         Within("yieldStrengthMPa", material.YieldStrengthMPa, Math.Max(5, modulus / 20_000), modulus / 25, InMegapascals);
         Within("ultimateStrengthMPa", material.UltimateStrengthMPa, material.YieldStrengthMPa, modulus / 15, InMegapascals + " It cannot be under the yield strength.");
-        Within("nonProportionalHardening", material.NonProportionalHardening, 0, 2, "It is a ratio, not a percentage: about 0.1 for aluminium and up to 1 for stainless steel.");
+        Within("nonProportionalHardening", material.NonProportionalHardening, -0.1, 2, "It is a ratio, not a percentage: about 0.1 for aluminium and up to 1 for stainless steel.");
         Curve("axial", material.Axial);
         if (material.Torsion is { } torsion)
             Curve("torsion", torsion);

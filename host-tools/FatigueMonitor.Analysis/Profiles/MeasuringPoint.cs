@@ -19,7 +19,12 @@ public sealed record MeasuringPoint(Material Material)
     /// <summary>The width of a column of the cycle matrix; by default twice a row's.</summary>
     public double? MeanBinMicrostrain { get; init; }
 
-    /// <summary>The point on the deviatoric axes for one unit on each gauge.</summary>
-    public AxisPoint[] UnitAxes() =>
-        Array.ConvertAll(Rosette.UnitStrains(Material.PoissonRatio), strain => strain.ToAxes(Material.PoissonRatio));
+    /// <summary>Kt: how much of the strain across a gauge it reads as if along it.</summary>
+    public double TransverseSensitivity { get; init; }
+
+    /// <summary>The true surface strains for one unit read on each gauge.</summary>
+    public PlaneStrain[] UnitStrains() => Rosette.UnitStrains(Material.PoissonRatio, TransverseSensitivity);
+
+    /// <summary>The point on the deviatoric axes for one unit read on each gauge.</summary>
+    public AxisPoint[] UnitAxes() => Array.ConvertAll(UnitStrains(), strain => strain.ToAxes(Material.PoissonRatio));
 }

@@ -53,7 +53,7 @@ public static class ProfileCompiler
         for (int step = 0; step < ProfileLayout.HardeningSteps; step++)
         {
             double stretch = Math.Pow(1 + (material.Hardening() * step / 8), 1 / (1 - curve.HardeningExponent));
-            words[ProfileLayout.HardenedStrainScale + step] = Round(FixedPoint.One / stretch);
+            words[ProfileLayout.HardenedStrainScale + step] = Math.Min(Round(FixedPoint.One / stretch), ProfileLayout.LargestHardenedScale);
         }
 
         for (int step = 0; step < ProfileLayout.SecantSteps; step++)

@@ -11,6 +11,9 @@ public sealed class Rosette
     /// <summary>Closer gauges than this amplify their noise more than tenfold.</summary>
     private const double LeastDeterminant = 0.05;
 
+    /// <summary>ν0: makers state gauge factors for a steel beam with this Poisson ratio.</summary>
+    private const double CalibrationPoissonRatio = 0.285;
+
     private readonly double[] _degrees;
 
     private Rosette(double[] degrees) => _degrees = degrees;
@@ -47,13 +50,26 @@ public sealed class Rosette
     }
 
     /// <summary>The surface strains for one unit on each gauge. One or two gauges define x themselves.</summary>
-    public PlaneStrain[] UnitStrains(double poissonRatio) => _degrees.Length switch
+    public PlaneStrain[] UnitStrains(double poissonRatio, double transverseSensitivity = 0)
     {
-        0 => [new(1, -poissonRatio, 0), new(0, 0, 1)],
-        1 => [new(1, -poissonRatio, 0)],
-        2 => [new(1, 0, 0), new(0, 1, 0)],
-        _ => [.. StrainsToGauges().Inverse().EnumerateColumns().Select(column => new PlaneStrain(column[0], column[1], column[2]))],
-    };
+        double kt = Math.Abs(transverseSensitivity) <= 0.1
+            ? transverseSensitivity
+            : throw new InputException(FormattableString.Invariant($"The transverse sensitivity is {transverseSensitivity}, but must be within ±0.1. Give it as a ratio: 1.2 % is 0.012."));
+
+        // A gauge reads (along + Kt·across)/(1 − ν0·Kt), which scales the centre and the radius of Mohr's circle apart.
+        double calibrated = 1 - (CalibrationPoissonRatio * kt), centre = calibrated / (1 + kt), radius = calibrated / (1 - kt);
+        double axial = calibrated / (1 - (poissonRatio * kt));
+        PlaneStrain Corrected(double x, double y, double shear) =>
+            new(((centre * (x + y)) + (radius * (x - y))) / 2, ((centre * (x + y)) - (radius * (x - y))) / 2, radius * shear);
+
+        return _degrees.Length switch
+        {
+            0 => [new(axial, -poissonRatio * axial, 0), Corrected(0, 0, 1)],
+            1 => [new(axial, -poissonRatio * axial, 0)],
+            2 => [Corrected(1, 0, 0), Corrected(0, 1, 0)],
+            _ => [.. StrainsToGauges().Inverse().EnumerateColumns().Select(column => Corrected(column[0], column[1], column[2]))],
+        };
+    }
 
     /// <summary>What the gauges read under these strains.</summary>
     public double[] Readings(PlaneStrain strain) => _degrees.Length switch

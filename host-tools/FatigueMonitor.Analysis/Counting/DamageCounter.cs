@@ -1,0 +1,75 @@
+using System.Text.Json.Nodes;
+using FatigueMonitor.Analysis.Profiles;
+using FatigueMonitor.Core;
+using FatigueMonitor.Core.Damage;
+using FatigueMonitor.Device.Protocol;
+
+namespace FatigueMonitor.Analysis.Counting;
+
+/// <summary>The device's own engine, fed from the host in microstrain.</summary>
+public sealed class DamageCounter(MeasuringPoint point)
+{
+    private const int BlockFrames = 1024;
+
+    private readonly Engine _engine = new(ProfileCompiler.Compile(point));
+    private readonly int[] _block = new int[BlockFrames * Engine.Gauges];
+    private readonly int _gauges = point.Rosette.Gauges;
+    private int _waiting;
+    private bool _isUneven;
+
+    public MeasuringPoint Point => point;
+
+    public RangeGuard Range { get; } = new();
+
+    public long Frames => _engine.Frames + _waiting;
+
+    /// <summary>Adds one reading of each gauge. A frame with a NaN is skipped and counted.</summary>
+    /// <param name="microstrain">In the order of the rosette's angles.</param>
+    /// <param name="step">The time since the frame before, in usual steps.</param>
+    public void Add(ReadOnlySpan<double> microstrain, double step = 1)
+    {
+        int sixteenths = (int)Math.Clamp(Math.Round(16 * step), 1, 1 << 20);
+        _isUneven |= Math.Abs(sixteenths - 16) > 1 && Frames > 0;
+        if (_isUneven || _waiting == BlockFrames)
+            Flush();
+
+        if (_isUneven)
+            _engine.SetLastStep(sixteenths);
+
+        var frame = _block.AsSpan(Engine.Gauges * _waiting++, Engine.Gauges);
+        bool isAdmitted = Range.Admits(microstrain[.._gauges]);
+        for (int gauge = 0; gauge < _gauges; gauge++)
+            frame[gauge] = isAdmitted ? ToCounts(microstrain[gauge]) : Engine.Missing;
+    }
+
+    public static int ToCounts(double microstrain) => (int)Math.Round(microstrain * FixedPoint.CountsPerMicrostrain);
+
+    /// <summary>The damage so far. Counting may go on afterwards.</summary>
+    public double Damage(DamageSum sum = DamageSum.Hull)
+    {
+        var tally = Settled().Tally;
+        return tally.Whole(sum) + Math.ScaleB(tally.Fraction(sum), -FixedPoint.DamageBits);
+    }
+
+    public long SkippedFrames()
+    {
+        Flush();
+        return _engine.SkippedFrames;
+    }
+
+    /// <summary>The results so far as an entry of "points", with both the report's members and the detail's.</summary>
+    public JsonObject ToJson() => JsonNode.Parse(EngineJson.Point(Settled(), _gauges))!.AsObject();
+
+    private Engine Settled()
+    {
+        Flush();
+        _engine.RecomputeResidue();
+        return _engine;
+    }
+
+    private void Flush()
+    {
+        _engine.Feed(_block, 0, _waiting);
+        _waiting = 0;
+    }
+}

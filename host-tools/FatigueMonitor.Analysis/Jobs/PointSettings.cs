@@ -1,0 +1,54 @@
+using FatigueMonitor.Analysis.Materials;
+using FatigueMonitor.Analysis.Profiles;
+
+namespace FatigueMonitor.Analysis.Jobs;
+
+/// <summary>What a job file or the command line says about one rosette. Whatever is null is left to the next source, and at last to the default.</summary>
+public record PointSettings
+{
+    public string? Name { get; init; }
+
+    /// <summary>A built-in name, or a path from the job file's folder.</summary>
+    public string? Material { get; init; }
+
+    public string? Rosette { get; init; }
+
+    /// <summary>Names or numbers from 1, parted by commas.</summary>
+    public string? Columns { get; init; }
+
+    /// <summary>Microstrain.</summary>
+    public double? Gate { get; init; }
+
+    /// <summary>Microstrain.</summary>
+    public double? RangeBin { get; init; }
+
+    /// <summary>Microstrain.</summary>
+    public double? MeanBin { get; init; }
+
+    /// <summary>The gauges' Kt as a ratio, from their packet.</summary>
+    public double? TransverseSensitivity { get; init; }
+
+    /// <summary>These settings, with the gaps filled from others.</summary>
+    public PointSettings Over(PointSettings others) => new()
+    {
+        Name = Name ?? others.Name,
+        Material = Material ?? others.Material,
+        Rosette = Rosette ?? others.Rosette,
+        Columns = Columns ?? others.Columns,
+        Gate = Gate ?? others.Gate,
+        RangeBin = RangeBin ?? others.RangeBin,
+        MeanBin = MeanBin ?? others.MeanBin,
+        TransverseSensitivity = TransverseSensitivity ?? others.TransverseSensitivity,
+    };
+
+    public MeasuringPoint ToMeasuringPoint() =>
+        new(MaterialLibrary.Find(Material ?? throw new InputException(
+            $"No material is given. Add --material with one of {string.Join(", ", MaterialLibrary.BuiltIn.Select(material => material.Name))}, or the path of a material file.")))
+        {
+            Rosette = Rosette is null ? Strains.Rosette.Rectangular : Strains.Rosette.Parse(Rosette),
+            GateMicrostrain = Gate ?? MeasuringPoint.DefaultGateMicrostrain,
+            RangeBinMicrostrain = RangeBin,
+            MeanBinMicrostrain = MeanBin,
+            TransverseSensitivity = TransverseSensitivity ?? 0,
+        };
+}

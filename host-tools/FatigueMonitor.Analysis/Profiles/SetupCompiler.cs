@@ -1,0 +1,54 @@
+using FatigueMonitor.Analysis.Jobs;
+using FatigueMonitor.Device.Ledgers;
+
+namespace FatigueMonitor.Analysis.Profiles;
+
+/// <summary>Turns a job into the whole numbers that a device stores.</summary>
+public static class SetupCompiler
+{
+    public static Setup Compile(string deviceId, MeasuringPoint point, Job job)
+    {
+        if (!Setup.IsValidId(deviceId))
+            throw new InputException($"'{deviceId}' cannot be a device's id. Use up to {Setup.LongestId} letters, digits, dots, hyphens and underscores, such as pump-3.");
+
+        // A device's replies have a fixed size, which escaped characters would outgrow.
+        string description = string.Concat($"{point.Material.Name}, rosette {point.Rosette}".Take(Setup.LongestDescription).Select(Printable));
+        var setup = new Setup(deviceId, description, ProfileCompiler.Compile(point));
+        var device = job.Device ?? new DeviceSettings();
+        Set(Setting.Gauges, "number of gauges", point.Rosette.Gauges, 1);
+        Set(Setting.RateMillihertz, "rate", job.Rate, 1e3);
+        Set(Setting.Model, "model", (int?)job.Model, 1);
+        Set(Setting.DamageLimitPpm, "damageLimit", job.DamageLimit, 1e6);
+        Set(Setting.GaugeMilliohms, "device.gaugeOhms", device.GaugeOhms, 1e3);
+        Set(Setting.LeadMilliohms, "device.leadOhms", device.LeadOhms, 1e3);
+        Set(Setting.ShuntOhms, "device.shuntOhms", device.ShuntOhms, 1);
+        Set(Setting.JumpLimitMicrostrain, "device.jumpLimit", device.JumpLimit, 1);
+        Set(Setting.ZeroTrackingMicrostrain, "device.zeroTracking", device.ZeroTracking, 1);
+        Set(Setting.TripDamagePpm, "device.tripDamage", device.TripDamage, 1e6);
+        Set(Setting.TripsOnFault, "device.tripOnFault", device.TripOnFault == true ? 1 : 0, 1);
+        if (device.GaugeFactors is { } factors)
+        {
+            if (factors.Count != 1 && factors.Count != point.Rosette.Gauges)
+                throw new InputException($"device.gaugeFactors has {factors.Count} values. Give one for all gauges, or one for each of the {point.Rosette.Gauges}.");
+
+            for (int gauge = 0; gauge < point.Rosette.Gauges; gauge++)
+                Set(Setting.GaugeFactorPpm + gauge, "device.gaugeFactors", factors[gauge % factors.Count], 1e6);
+        }
+
+        return setup;
+
+        void Set(Setting setting, string name, double? given, double scale)
+        {
+            if (given is not { } value)
+                return;
+
+            // A small value must not round to 0, where that means "off".
+            double scaled = value > 0 && Setup.Least(setting) == 0 ? Math.Max(1, Math.Round(value * scale)) : Math.Round(value * scale);
+            setup[setting] = value >= 0 && scaled >= Setup.Least(setting) && scaled <= Setup.Most(setting)
+                ? (int)scaled
+                : throw new InputException(FormattableString.Invariant($"The {name} is {value}, but must be from {Setup.Least(setting) / scale} to {Setup.Most(setting) / scale}."));
+        }
+    }
+
+    private static char Printable(char character) => character is >= ' ' and <= '~' and not ('"' or '\\') ? character : '?';
+}

@@ -1,0 +1,63 @@
+using System.CommandLine;
+using FatigueMonitor.Analysis;
+using FatigueMonitor.Analysis.UserFiles;
+using FatigueMonitor.Cli.Commands;
+using FatigueMonitor.Cli.Printing;
+
+namespace FatigueMonitor.Cli;
+
+/// <summary>The fatigue command. It exits with 0 on success, 2 on bad input or usage, and 1 on any other failure.</summary>
+internal static class Fatigue
+{
+    public static RootCommand Create(Terminal terminal) => new("Multiaxial fatigue damage from strain-gauge rosettes.\n\nExample:\n  fatigue demo")
+    {
+        new DemoCommand(terminal),
+
+        new AnalyzeCommand(terminal),
+
+        new RainflowCommand(terminal),
+
+        new SimulateCommand(terminal),
+
+        new MonitorCommand(terminal),
+    };
+
+    public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
+    {
+        var parsed = Create(terminal).Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            terminal.Fail(UsageError(parsed));
+            return 2;
+        }
+
+        try
+        {
+            return await parsed.InvokeAsync(
+                new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(15) },
+                cancellation);
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Fail("Stopped before the end.");
+            return 1;
+        }
+        catch (Exception error)
+        {
+            terminal.Fail(error is InputException or IOException or UnauthorizedAccessException or TimeoutException ? error.Message : $"Something unexpected went wrong. {error}");
+            return error is InputException ? 2 : 1;
+        }
+    }
+
+    private static string UsageError(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        var path = new List<string>();
+        for (Command? level = command; level is not (null or RootCommand); level = level.Parents.OfType<Command>().FirstOrDefault())
+            path.Insert(0, level.Name + " ");
+
+        var known = command.Subcommands.Select(subcommand => subcommand.Name).Concat(command.Options.Select(option => option.Name));
+        string problem = parsed.UnmatchedTokens is [string unknown, ..] ? $"'{unknown}' was not expected.{Suggestion.For(unknown, known)}" : parsed.Errors[0].Message;
+        return $"{problem} See 'fatigue {string.Concat(path)}--help'.";
+    }
+}

@@ -1,0 +1,29 @@
+using System.Text.Json.Nodes;
+using FatigueMonitor.Station.Messages;
+
+namespace FatigueMonitor.Cli.Printing;
+
+/// <summary>The result of analyze, for people.</summary>
+internal static class AnalysisText
+{
+    public static void Print(Terminal terminal, string path, JsonObject result, Report report, int repeat)
+    {
+        string skipped = report.SkippedFrames > 0 ? $", {report.SkippedFrames:N0} skipped" : "";
+        terminal.Print($"{path}: {report.Frames:N0} frames{skipped}, at {report.Rate:0.###} a second ({Figures.Duration(report.RunningSeconds())}), in {result["unit"]}");
+        foreach (var (point, input) in report.Points.Zip(result["points"]!.AsArray()))
+        {
+            terminal.Print("");
+            terminal.Print($"{(input!["name"] is { } name ? $"{name}: " : "")}{input["material"]}, rosette {input["rosette"]} from columns {string.Join(", ", input["columns"]!.AsArray())}, gate {1e6 * (double)input["gate"]!:0.##} microstrain");
+            terminal.Print($"  {"model",-7}{"damage",-12}{"closed",-12}life to a damage of {point.Limit}");
+            foreach (var (model, damage) in point.Damage)
+            {
+                string life = damage == 0 ? "unlimited" : $"{Figures.Life(repeat * point.Limit / damage)} times the file";
+                terminal.Print($"  {model,-7}{Figures.Damage(damage),-12}{Figures.Damage(point.ClosedDamage[model]),-12}{life}");
+            }
+
+            terminal.Print(point.WorstCycle is { } worst
+                ? $"  {point.Cycles:#,0.#} cycles. The worst has γ_dev {worst.GammaDev * 1e6:N0} microstrain, f_NP {worst.FNp:0.00} and a hull life of {Figures.Life(worst.Life)} cycles."
+                : "  No cycles: the strain never moved by more than the gate.");
+        }
+    }
+}

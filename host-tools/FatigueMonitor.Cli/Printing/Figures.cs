@@ -1,0 +1,26 @@
+namespace FatigueMonitor.Cli.Printing;
+
+/// <summary>Numbers as people read them.</summary>
+internal static class Figures
+{
+    public static string Damage(double damage) => damage == 0 ? "0" : damage is >= 0.01 and < 1000 ? $"{damage:0.000##}" : $"{damage:0.000e0}";
+
+    /// <summary>Cycles or repeats, to three digits.</summary>
+    public static string Life(double? life) => life switch
+    {
+        null or double.PositiveInfinity => "unlimited",
+        >= 1e7 or < 0.01 => $"{life:0.00e0}",
+        >= 100 => $"{double.Parse($"{life:G3}", System.Globalization.CultureInfo.InvariantCulture):N0}",
+        _ => $"{life:G3}",
+    };
+
+    public static string Duration(double seconds) => seconds switch
+    {
+        < 120 => $"{seconds:0} s",
+        < 7200 => $"{seconds / 60:0} min",
+        < 172_800 => $"{seconds / 3600:0.#} h",
+        < 63_115_200 => $"{seconds / 86_400:0} days",
+        < 31_557_600_000 => $"{seconds / 31_557_600:0.#} years",
+        _ => "over 1000 years",
+    };
+}

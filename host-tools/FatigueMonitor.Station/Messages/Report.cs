@@ -1,0 +1,37 @@
+namespace FatigueMonitor.Station.Messages;
+
+/// <summary>A device's report, as docs/protocol.md specifies it. Only the id, the frames and each point's damage are essential.</summary>
+public sealed record Report
+{
+    public string Id { get; init; } = "";
+
+    public string Ledger { get; init; } = "";
+
+    public long Boot { get; init; }
+
+    public long Seq { get; init; }
+
+    public bool Synthetic { get; init; }
+
+    public double? Rate { get; init; }
+
+    /// <summary>The ledger's running time.</summary>
+    public double? Seconds { get; init; }
+
+    public required long Frames { get; init; }
+
+    public long SkippedFrames { get; init; }
+
+    public long LostFrames { get; init; }
+
+    public double Coverage { get; init; } = 1;
+
+    public double Load { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public required IReadOnlyList<PointReport> Points { get; init; }
+
+    /// <summary>The running time, worked out from the frames where the report does not give it.</summary>
+    public double RunningSeconds() => Seconds ?? (Frames / (Rate is > 0 ? Rate.Value : 100));
+}

@@ -1,0 +1,36 @@
+using System.Globalization;
+
+namespace FatigueMonitor.Tests.Rigs;
+
+internal static class TestData
+{
+    public static string Repository { get; } = FindRepository();
+
+    public static string ReferenceMaterial => Reference("material.json");
+
+    /// <summary>A file of the project's own reference data.</summary>
+    public static string Reference(string name) => Path.Combine(Repository, "tests", "data", "reference", name);
+
+    /// <summary>A reference history's frames, in microstrain.</summary>
+    public static double[][] ReferenceFrames(string name) =>
+        [.. File.ReadLines(Reference(name + ".csv")).Skip(1).Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))];
+
+    /// <summary>Other people's data, which is not in the repository. Without it the test is skipped.</summary>
+    public static string External(string relativePath)
+    {
+        string? folder = Environment.GetEnvironmentVariable("FATIGUE_TEST_DATA");
+        if (!Directory.Exists(folder))
+            Assert.Inconclusive("FATIGUE_TEST_DATA does not name a folder.");
+
+        return Path.Combine(folder, relativePath);
+    }
+
+    private static string FindRepository()
+    {
+        var folder = new DirectoryInfo(AppContext.BaseDirectory);
+        while (!File.Exists(Path.Combine(folder.FullName, "FatigueMonitor.sln")))
+            folder = folder.Parent ?? throw new DirectoryNotFoundException("The tests must run inside the repository.");
+
+        return folder.FullName;
+    }
+}
