@@ -3,6 +3,7 @@ using FatigueMonitor.Core.Loops;
 using FatigueMonitor.Core.Paths;
 using FatigueMonitor.Core.Profiles;
 using FatigueMonitor.Core.Rainflow;
+using FatigueMonitor.Core.State;
 
 namespace FatigueMonitor.Core;
 
@@ -17,6 +18,9 @@ public sealed class Engine
 
     /// <summary>Stands for a reading that was not taken. Like any value beyond full scale, it has its frame skipped and counted.</summary>
     public const int Missing = int.MinValue;
+
+    /// <summary>The most bytes that <see cref="Save"/> writes.</summary>
+    public const int LongestState = 8800;
 
     internal readonly CycleRecorder Recorder;
 
@@ -91,6 +95,26 @@ public sealed class Engine
 
     /// <summary>Brings the totals fully up to date. They then depend only on the frames fed.</summary>
     public void RecomputeResidue() => Recorder.Residue.Recompute(Recorder.Counters);
+
+    /// <summary>Writes the totals and the open ranges, and gives the length. The caller must guard the bytes against corruption.</summary>
+    public int Save(byte[] buffer)
+    {
+        var writer = new ByteWriter(buffer);
+        writer.Write(EngineState.Format);
+        EngineState.Write(this, writer);
+        return writer.Position;
+    }
+
+    /// <summary>An engine that goes on from what <see cref="Save"/> wrote under the same profile.</summary>
+    /// <exception cref="System.FormatException">The bytes are not an engine's state.</exception>
+    public static Engine Restore(Profile profile, byte[] buffer, int length)
+    {
+        var engine = new Engine(profile);
+        var reader = new ByteReader(buffer, 0, length);
+        reader.ReadInt(EngineState.Format, EngineState.Format);
+        EngineState.Read(engine, reader);
+        return engine;
+    }
 
     /// <summary>The three axes are written out and their state is held in locals: a call for each would double the cost of a frame.</summary>
     private void CountFrames(int[] frames, int firstFrame, int frameCount)

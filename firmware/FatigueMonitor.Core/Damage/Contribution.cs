@@ -7,7 +7,7 @@ namespace FatigueMonitor.Core.Damage;
 /// <summary>What one cycle or half cycle adds to the tally, as a run of longs: an object for each open range would take three times the memory.</summary>
 internal static class Contribution
 {
-    public const int Hull = 0, Itoh = 1, Cycles = 2, Tags = 3, Length = 4;
+    public const int Hull = 0, Itoh = 1, Sn = 2, Cycles = 3, Tags = 4, Length = 5;
 
     public const int FNpClassMask = 7, Closed = 8, Hydrostatic = 16, Overload = 32, Undersampled = 64, CellShift = 7;
 
@@ -36,6 +36,7 @@ internal static class Contribution
     {
         records[at + Hull] = Tally.Part(loop.HullDamage, cycles);
         records[at + Itoh] = Tally.Part(loop.ItohDamage, cycles);
+        records[at + Sn] = loop.SnDamage == 0 ? 0 : Tally.Part(loop.SnDamage, cycles);
         records[at + Cycles] = cycles;
         records[at + Tags] = tags;
     }

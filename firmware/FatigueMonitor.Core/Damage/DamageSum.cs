@@ -5,8 +5,12 @@ public enum DamageSum
 {
     Hull,
     Itoh,
+
+    /// <summary>On the design S-N curve, if the profile has one.</summary>
+    Sn,
     ClosedHull,
     ClosedItoh,
+    ClosedSn,
 
     /// <summary>Hull damage of loops whose hydrostatic term exceeded γ_dev.</summary>
     Hydrostatic,

@@ -4,7 +4,7 @@ using FatigueMonitor.Core.Profiles;
 
 namespace FatigueMonitor.Core.Damage;
 
-/// <summary>Turns a measured loop into damage, by Mamiya's Eq. 7 and by Itoh's rule.</summary>
+/// <summary>Turns a measured loop into damage, by Mamiya's Eq. 7, by Itoh's rule and on the design curve.</summary>
 internal sealed class LifeTables
 {
     private const int Bits = FixedPoint.RatioBits, One = FixedPoint.One;
@@ -15,7 +15,9 @@ internal sealed class LifeTables
     private const long RootOneAndAHalf = 20066, RootSixOverThree = 13377;
 
     /// <summary>A life of one reversal.</summary>
-    private const long MostDamage = 2L << FixedPoint.DamageBits;
+    public const long MostDamage = 2L << FixedPoint.DamageBits;
+
+    public readonly StressLife StressLife;
 
     private readonly Profile _profile;
 
@@ -28,6 +30,7 @@ internal sealed class LifeTables
     public LifeTables(Profile profile)
     {
         _profile = profile;
+        StressLife = new StressLife(profile);
         int[] words = profile.Words;
         for (int step = 0, at = ProfileLayout.ShearStrain; step < ProfileLayout.LifeSteps; step++, at++)
         {
@@ -53,6 +56,8 @@ internal sealed class LifeTables
         SetHullDamage(loop, HydrostaticStrain(loop, box));
         long factor = One + ((_profile.Hardening * loop.FNp) >> Bits);
         loop.ItohDamage = AxialDamage((int)((loop.PrincipalRange * factor) >> (Bits + 1)));
+        if (StressLife.IsUsed)
+            loop.SnDamage = StressLife.Damage(loop, box);
     }
 
     /// <summary>(σ_Ha + 3·σ_Hm)/E in counts, under 2^28.</summary>
@@ -94,9 +99,14 @@ internal sealed class LifeTables
 
         long term = (words[at + ToSensitivity] * hydrostatic) >> SensitivityBits;
         loop.IsHydrostatic = term > gammaDev;
-        loop.HullDamage = at == FirstStep
-            ? MostDamage
-            : DamageBetween(at - 1 - FirstStep, words[at - 1] - ((words[at - 1 + ToSensitivity] * hydrostatic) >> SensitivityBits) - gammaDev, gammaDev + term - words[at]);
+        if (at == FirstStep)
+        {
+            loop.HullDamage = MostDamage;
+            return;
+        }
+
+        long enduredBefore = words[at - 1] - ((words[at - 1 + ToSensitivity] * hydrostatic) >> SensitivityBits);
+        loop.HullDamage = DamageAt(at - 1 - FirstStep, (int)(((enduredBefore - gammaDev) << Bits) / (enduredBefore - words[at] + term)));
     }
 
     private int OnlyFailingStep(long gammaDev, long hydrostatic)
@@ -151,14 +161,12 @@ internal sealed class LifeTables
                 fails = middle;
         }
 
-        return DamageBetween(endures - ProfileLayout.AxialStrain, words[endures] - amplitude, amplitude - words[fails]);
+        return DamageAt(endures - ProfileLayout.AxialStrain, (int)(((long)(words[endures] - amplitude) << Bits) / (words[endures] - words[fails])));
     }
 
-    /// <summary>1/life where the margin crosses zero after <paramref name="step"/>. Each step divides damage by √2.</summary>
-    private static long DamageBetween(int step, long marginBefore, long shortfallAfter)
+    /// <summary>1/life at a step of the tables and a ratio of the way to the next. Each step divides damage by √2.</summary>
+    public static long DamageAt(int step, int along)
     {
-        int along = (int)((marginBefore << Bits) / (marginBefore + shortfallAfter));
-
         // 2^(−along/2), within 0.03 %.
         long factor = One - ((along * (5628 - ((829 * along) >> Bits))) >> Bits);
         factor *= (step & 1) == 0 ? One : FixedPoint.InverseRootTwo;

@@ -14,6 +14,11 @@ internal sealed class Plasticity
     /// <summary>ν_eff and ε_eq depend on each other only weakly, so they settle within this many rounds.</summary>
     public const int RoundsToSettle = 6;
 
+    /// <summary>Strains at a notch are held under this, however far beyond reason they are.</summary>
+    private const int LargestMagnified = 1 << 29;
+
+    public readonly bool IsAtNotch;
+
     private readonly int[] _words;
     private readonly int _poissonRatio;
 
@@ -21,6 +26,7 @@ internal sealed class Plasticity
     {
         _words = profile.Words;
         _poissonRatio = profile.PoissonRatio;
+        IsAtNotch = _words[ProfileLayout.Neuber] != 0;
     }
 
     /// <summary>From the loop's f_NP and its longest chord in counts, sets its equivalent strain and all that follows from it.</summary>
@@ -35,6 +41,9 @@ internal sealed class Plasticity
         {
             strain = (int)(FixedPoint.Length(planarChord, (chordW * wScale) >> Bits) * HalfRootOneAndAHalf / (One + poisson));
             secant = SecantRatio((int)((strain * hardened) >> Bits));
+            if (IsAtNotch)
+                break;
+
             int change = (One / 2) - ((((One / 2) - elastic) * secant) >> Bits) - poisson;
             poisson += change;
             wScale = (int)((((long)(One + poisson) * (One - elastic)) << Bits) / ((One - poisson) * (One + elastic)));
@@ -46,6 +55,22 @@ internal sealed class Plasticity
         loop.SecantRatio = secant;
         loop.EffectivePoissonRatio = poisson;
         loop.WScale = wScale;
+    }
+
+    /// <summary>
+    /// Neuber's rule, after <see cref="Solve"/>: stress falls short of the elastic by the factor by which strain exceeds it.
+    /// The stress ratios stay, so Mohr's radius and its mean grow apart, each with the effective Poisson ratio.
+    /// </summary>
+    public void Magnify(Loop loop, long planarPart, long meanPart)
+    {
+        long stress = loop.SecantRatio, elastic = _poissonRatio;
+        long poisson = (One / 2) - ((((One / 2) - elastic) * stress * stress) >> (2 * Bits));
+        long deviatoric = ((One + poisson) << (2 * Bits)) / ((One + elastic) * stress), mean = ((One - poisson) << (2 * Bits)) / ((One - elastic) * stress);
+        long gammaDev = (loop.GammaDev * deviatoric) >> Bits;
+        long principal = (loop.PrincipalRange * (((planarPart * deviatoric) + (meanPart * mean)) / (planarPart + meanPart + 1))) >> Bits;
+        loop.Magnification = (int)deviatoric;
+        loop.GammaDev = gammaDev < LargestMagnified ? (int)gammaDev : LargestMagnified;
+        loop.PrincipalRange = principal < LargestMagnified / 4 ? (int)principal : LargestMagnified / 4;
     }
 
     private int SecantRatio(int strain)

@@ -54,6 +54,13 @@ public sealed class Tally
                 Add(DamageSum.ClosedItoh, itoh);
         }
 
+        if (records[at + Contribution.Sn] != 0)
+        {
+            Add(DamageSum.Sn, records[at + Contribution.Sn] * sign);
+            if ((tags & Contribution.Closed) != 0)
+                Add(DamageSum.ClosedSn, records[at + Contribution.Sn] * sign);
+        }
+
         if (hull == 0)
             return;
 

@@ -6,7 +6,7 @@ namespace FatigueMonitor.Core.Hull;
 /// <summary>Mamiya's Eq. 5: climbs from the outline's eight boxes to the orientation with the longest diagonal.</summary>
 internal sealed class HullSearch
 {
-    private const int Starts = 8, Climbs = 3, RoundsOfClimb = 2;
+    private const int Starts = 8, Climbs = 2, RoundsOfClimb = 2, RoundsOfDeepClimb = 4;
     private const int One = FixedPoint.One, Half = FixedPoint.InverseRootTwo, Third = 5461, Two = 10923;
 
     /// <summary>For each start, its three directions in the outline.</summary>
@@ -37,8 +37,8 @@ internal sealed class HullSearch
         _box = new OrientedBox(cloud);
     }
 
-    /// <summary>γ_dev in counts.</summary>
-    public int GammaDev(int wScale)
+    /// <summary>γ_dev in counts. A deep search climbs from every start, and further.</summary>
+    public int GammaDev(int wScale, bool isDeep)
     {
         _box.WScale = wScale;
         _outline.ScanSquare();
@@ -47,9 +47,9 @@ internal sealed class HullSearch
             TurnFrom(start);
 
         int longest = 0;
-        for (int climb = 0; climb < Climbs; climb++)
+        for (int climb = 0; climb < (isDeep ? Starts : Climbs); climb++)
         {
-            int diagonal = Climb(BestStart());
+            int diagonal = Climb(BestStart(), isDeep ? RoundsOfDeepClimb : RoundsOfClimb);
             longest = diagonal > longest ? diagonal : longest;
         }
 
@@ -82,12 +82,12 @@ internal sealed class HullSearch
         return best;
     }
 
-    private int Climb(int start)
+    private int Climb(int start, int rounds)
     {
         int longest = _diagonals[start];
         _diagonals[start] = -1;
         Array.Copy(_axes, 9 * start, _box.Axes, 0, 9);
-        for (int round = 0; round < RoundsOfClimb; round++)
+        for (int round = 0; round < rounds; round++)
         {
             _box.Fit();
             _box.Turn();

@@ -45,4 +45,29 @@ internal sealed class LongestChord
             longest = toBeat + fromSquare;
         }
     }
+
+    /// <summary>
+    /// Lets each end in turn move to any point of the path, three times at most. On a round loop the points that the cloud
+    /// leaves out hardly change the chord's length, but they do move its middle, and f_NP with it.
+    /// </summary>
+    public void Refine(Box box)
+    {
+        int[] us = box.Path.U, vs = box.Path.V, ws = box.Path.W;
+        for (int round = 0; round < 3; round++)
+        {
+            int from = _cloud.Source[Start], u = us[from], v = vs[from], w = ws[from], farthest = from;
+            long longest = 0;
+            for (int i = box.First, last = box.Last; i <= last; i++)
+            {
+                long x = us[i] - u, y = vs[i] - v, z = ws[i] - w, square = (x * x) + (y * y) + (z * z);
+                if (square > longest) { longest = square; farthest = i; }
+            }
+
+            if (farthest == _cloud.Source[End] && round > 0)
+                return;
+
+            End = Start;
+            Start = _cloud.Add(box, farthest);
+        }
+    }
 }

@@ -14,8 +14,14 @@ internal sealed class Loop
     public int EffectivePoissonRatio;
     public int WScale;
 
+    /// <summary>At a notch, the real deviatoric strain over the elastic.</summary>
+    public int Magnification = FixedPoint.One;
+
+    /// <summary>For the design curve: its stress range, and the change on each axis that makes it.</summary>
+    public int StressRange, ChordU, ChordV, ChordW;
+
     /// <summary>Of one whole cycle, at most 2, with <see cref="FixedPoint.DamageBits"/> binary places.</summary>
-    public long HullDamage, ItohDamage;
+    public long HullDamage, ItohDamage, SnDamage;
 
     /// <summary>The hydrostatic term exceeds γ_dev, which is outside what the hull model was fitted on.</summary>
     public bool IsHydrostatic;
@@ -30,5 +36,12 @@ internal sealed class Loop
         SecantRatio = other.SecantRatio;
         EffectivePoissonRatio = other.EffectivePoissonRatio;
         WScale = other.WScale;
+        if (other.StressRange == 0)
+            return;
+
+        StressRange = (int)((other.StressRange * scale) >> FixedPoint.RatioBits);
+        ChordU = other.ChordU;
+        ChordV = other.ChordV;
+        ChordW = other.ChordW;
     }
 }

@@ -20,9 +20,10 @@ internal sealed class LoopAssessor
     private readonly LifeTables _life;
     private readonly RepeatMemory _repeats = new();
     private readonly SpotChecks _checks;
-    private readonly Loop _estimate = new();
     private readonly Straightness _straightness;
     private readonly PointPicker _picker;
+    private readonly int[] _lastSize = new int[3], _timesRunning = new int[3];
+    private readonly bool _needsChord;
     private WorstLoop? _worst;
     private int _axis, _first, _far, _last;
     private int _expectRepeat, _expectStraight;
@@ -31,11 +32,12 @@ internal sealed class LoopAssessor
     public LoopAssessor(Profile profile, Tally tally, Box box, Straightness straightness, PointPicker picker)
     {
         Box = box;
-        _meter = new ShapeMeter(profile);
         _life = new LifeTables(profile);
+        _meter = new ShapeMeter(profile, _life.StressLife);
         _checks = new SpotChecks(tally);
         _straightness = straightness;
         _picker = picker;
+        _needsChord = profile.Words[ProfileLayout.MeanRule] != ProfileLayout.NoMeanRule;
     }
 
     /// <summary>Takes up the loop that runs from one extreme of an axis, by the other at <paramref name="far"/>, to its last point.</summary>
@@ -76,25 +78,24 @@ internal sealed class LoopAssessor
     /// <summary>Measures an estimated loop after all, if an estimate will not do for so much of a cycle.</summary>
     public void ConfirmEstimate(int cycles)
     {
-        bool isDue = _checks.IsDue(_checks.Weight(Tally.Part(Loop.HullDamage, cycles), Tally.Part(Loop.ItohDamage, cycles)));
-        if (!isDue && !MayBeWorst())
+        bool isDue = _checks.IsDue(_checks.Weight(Loop, cycles));
+        bool hasSettled = HasSettled();
+        if (!isDue && !hasSettled && !MayBeWorst())
             return;
 
-        _estimate.GammaDev = Loop.GammaDev;
-        _estimate.PrincipalRange = Loop.PrincipalRange;
-        _estimate.HullDamage = Loop.HullDamage;
-        _estimate.ItohDamage = Loop.ItohDamage;
+        _checks.NoteEstimate(Loop);
         if (_isKnownCurved || !TryStraight())
         {
             Box.RequireOutline();
             if (!TryRecall())
             {
-                Search();
+                Search(isDeep: hasSettled || Rank() - (Loop.HullDamage >> 2) > _worst!.Rank);
                 _repeats.Add(Loop, Box);
+                _expectRepeat = hasSettled ? Patience : _expectRepeat;
             }
         }
 
-        _checks.Learn(_estimate, Loop);
+        _checks.Learn(Loop);
     }
 
     /// <summary>For a range that is still open. It changes nothing that counting depends on, so reading never alters a result.</summary>
@@ -110,8 +111,8 @@ internal sealed class LoopAssessor
         if (mayEstimate)
             Estimate();
 
-        if (!mayEstimate || Rank() > _worst!.Rank || _checks.Weight(Loop.HullDamage >> 3, Loop.ItohDamage >> 3) == FixedPoint.One)
-            Search();
+        if (!mayEstimate || Rank() > _worst!.Rank || _checks.Weight(Loop, 1 << (FixedPoint.CycleBits - 3)) == FixedPoint.One)
+            Search(isDeep: !mayEstimate);
     }
 
     private void Estimate()
@@ -156,28 +157,61 @@ internal sealed class LoopAssessor
         // Noise alone sets small records for ever; they are not worth a search each.
         if (_repeats.IsSpent || Rank() - (Loop.HullDamage >> 5) - (Loop.GammaDev >> 7) > _worst!.Rank)
         {
-            Search();
+            Search(isDeep: true);
             _repeats.Renew(Loop, Box);
         }
 
         return true;
     }
 
-    private void Search()
+    /// <summary>The worst loop, whose figures are shown, and a repeating one, whose error would never average out, get a deep search.</summary>
+    private void Search(bool isDeep)
     {
-        _meter.Search(Loop, Box);
+        _meter.Search(Loop, Box, isDeep);
         Finish(Effort.Searched);
-        if (Rank() > _worst!.Rank)
+        if (Rank() <= _worst!.Rank)
+            return;
+
+        if (!isDeep)
         {
-            _meter.MarkOutline(_picker);
-            _worst.Capture(Loop, Rank(), Box, _picker);
+            Search(isDeep: true);
+            return;
         }
+
+        _meter.MarkOutline(_picker);
+        _worst.Capture(Loop, Rank(), Box, _picker);
+    }
+
+    /// <summary>Whether the axis has closed loops of one size several times running, as it does on a rig.</summary>
+    private bool HasSettled()
+    {
+        int size = Box.LargestRange, change = size - _lastSize[_axis];
+        _lastSize[_axis] = size;
+        _timesRunning[_axis] = change <= size >> 5 && change >= -(size >> 5) ? _timesRunning[_axis] + 1 : 0;
+        if (_timesRunning[_axis] < Patience)
+            return false;
+
+        // If its loops then fail to match after all, the next try is a long way off.
+        _timesRunning[_axis] = -100;
+        return true;
+    }
+
+    /// <summary>Without a search, the plane of the stress range is taken from the loop's two turning points.</summary>
+    private void TakeChordOfAxis()
+    {
+        StrainPath path = Box.Path;
+        Loop.ChordU = path.U[_far] - path.U[_first];
+        Loop.ChordV = path.V[_far] - path.V[_first];
+        Loop.ChordW = path.W[_far] - path.W[_first];
     }
 
     private long Rank() => WorstLoop.RankOf(Loop, isHalf: _far == _last);
 
     private void Finish(Effort effort)
     {
+        if (_needsChord && effort < Effort.Recalled)
+            TakeChordOfAxis();
+
         _life.SetDamage(Loop, Box);
         Effort = effort;
     }

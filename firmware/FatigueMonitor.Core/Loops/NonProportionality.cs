@@ -30,15 +30,36 @@ internal sealed class NonProportionality
     }
 
     /// <summary>Sets the loop's f_NP and principal strain range.</summary>
-    public void Measure(Loop loop, Box box, LongestChord chord)
+    public void Measure(Loop loop, Box box, LongestChord chord, bool seeksPeakOnPath)
     {
         _centreX = (_cloud.X[chord.Start] + _cloud.X[chord.End]) >> 1;
         _centreY = (_cloud.Y[chord.Start] + _cloud.Y[chord.End]) >> 1;
         _centreZ = (_cloud.Z[chord.Start] + _cloud.Z[chord.End]) >> 1;
+        if (seeksPeakOnPath)
+            _cloud.Add(box, PeakOnPath(box, _cloud.Source[chord.Start], _cloud.Source[chord.End]));
+
         FindPeak();
         loop.PrincipalRange = (int)(((long)_cloud.ToCounts(_peak + Opposite()) * FixedPoint.InverseRootTwo) >> Bits);
         int fNp = _peakHasDirection ? (int)(MeanAcross(box) * HalfPi / _peak) : 0;
         loop.FNp = fNp < HalfPi ? fNp : HalfPi;
+    }
+
+    private int PeakOnPath(Box box, int chordStart, int chordEnd)
+    {
+        int[] us = box.Path.U, vs = box.Path.V, ws = box.Path.W;
+        int u = (us[chordStart] + us[chordEnd]) >> 1, v = (vs[chordStart] + vs[chordEnd]) >> 1, w = (ws[chordStart] + ws[chordEnd]) >> 1, peakAt = box.First;
+        long meanPerW = _meanPerW, peak = 0;
+        for (int i = box.First, last = box.Last; i <= last; i++)
+        {
+            long x = us[i] - u, y = vs[i] - v, mean = ((ws[i] - w) * meanPerW) >> Bits, radiusToBeat = mean < 0 ? peak + mean : peak - mean;
+            if ((x * x) + (y * y) > radiusToBeat * radiusToBeat || radiusToBeat < 0)
+            {
+                peak += FixedPoint.Length(x, y) - radiusToBeat;
+                peakAt = i;
+            }
+        }
+
+        return peakAt;
     }
 
     private void FindPeak()

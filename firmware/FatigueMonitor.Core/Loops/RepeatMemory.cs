@@ -15,6 +15,9 @@ internal sealed class RepeatMemory
     /// <summary>A shape is searched again after this many uses, which follows changes of rate within the loop.</summary>
     private const int UsesOfOneSearch = 500;
 
+    /// <summary>A shape that goes on repeating soon earns a deep search.</summary>
+    private const int UsesOfFirstSearch = 4;
+
     /// <summary>Widths may differ by 1/56 of the largest range: what 20 frames a cycle can miss of a peak, along a diagonal.</summary>
     private const int Tolerance = 56;
 
@@ -50,6 +53,7 @@ internal sealed class RepeatMemory
         _slot = _oldest;
         _oldest = (_oldest + 1) % Slots;
         Renew(loop, box);
+        _usesLeft[_slot] = UsesOfFirstSearch;
     }
 
     public void Renew(Loop loop, Box box)

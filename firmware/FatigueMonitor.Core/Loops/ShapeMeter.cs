@@ -15,15 +15,19 @@ internal sealed class ShapeMeter
     private readonly HullSearch _hull;
     private readonly LongestChord _chord;
     private readonly NonProportionality _nonProportionality;
+    private readonly PrincipalStressChord _stressChord;
+    private readonly StressLife _curve;
     private readonly Plasticity _plasticity;
     private readonly long _meanPerW;
 
-    public ShapeMeter(Profile profile)
+    public ShapeMeter(Profile profile, StressLife curve)
     {
+        _curve = curve;
         _outline = new Outline(_cloud);
         _hull = new HullSearch(_cloud, _outline);
         _chord = new LongestChord(_cloud);
         _nonProportionality = new NonProportionality(_cloud, profile.MohrMeanPerW);
+        _stressChord = new PrincipalStressChord(_cloud, _outline, curve);
         _plasticity = new Plasticity(profile);
         _meanPerW = profile.MohrMeanPerW;
     }
@@ -36,30 +40,60 @@ internal sealed class ShapeMeter
         _plasticity.Solve(loop, planar, box.RangeW, plasticityRounds);
         loop.GammaDev = (int)(((long)FixedPoint.Length(planar, ((long)box.RangeW * loop.WScale) >> Bits) * FixedPoint.InverseRootTwo) >> Bits);
         loop.PrincipalRange = (int)(((planar + ((box.RangeW * _meanPerW) >> Bits)) * FixedPoint.InverseRootTwo) >> Bits);
+        if (_curve.IsUsed)
+            loop.StressRange = _curve.Range(planar, box.RangeW);
+
+        if (_plasticity.IsAtNotch)
+            Magnify(loop, box);
     }
 
     /// <summary>Figures that err toward more damage: the hull of the box itself, which no path inside it exceeds, at f_NP = 1.</summary>
     public void MeasureBound(Loop loop, Box box)
     {
         MeasureDiagonal(loop, box, One, Plasticity.RoundsToSettle);
-        loop.GammaDev = (int)(((box.RangeU + box.RangeV + (((long)box.RangeW * loop.WScale) >> Bits)) * FixedPoint.InverseRootTwo) >> Bits);
+        long gammaDev = ((box.RangeU + box.RangeV + (((long)box.RangeW * loop.WScale) >> Bits)) * FixedPoint.InverseRootTwo) >> Bits;
+        gammaDev = (gammaDev * loop.Magnification) >> Bits;
+        loop.GammaDev = gammaDev < int.MaxValue ? (int)gammaDev : int.MaxValue;
 
         // The shortest chord that the box allows yields least, and so keeps the most mean stress.
         _plasticity.Solve(loop, box.LargestRange, 0, Plasticity.RoundsToSettle);
     }
 
-    public void Search(Loop loop, Box box)
+    public void Search(Loop loop, Box box, bool isDeep)
     {
         _cloud.Gather(box);
         _chord.Find();
-        _nonProportionality.Measure(loop, box, _chord);
+        bool looksAtPath = isDeep && !_cloud.HasEveryPoint;
+        if (looksAtPath)
+            _chord.Refine(box);
+
+        _nonProportionality.Measure(loop, box, _chord, looksAtPath);
 
         int start = _chord.Start, end = _chord.End;
         int planar = FixedPoint.Length(_cloud.X[end] - _cloud.X[start], _cloud.Y[end] - _cloud.Y[start]);
         _plasticity.Solve(loop, _cloud.ToCounts(planar), _cloud.ToCounts(_cloud.Z[end] - _cloud.Z[start]), Plasticity.RoundsToSettle);
-        loop.GammaDev = _hull.GammaDev(loop.WScale);
+        loop.GammaDev = _hull.GammaDev(loop.WScale, isDeep);
+        if (_curve.IsUsed)
+            MeasureStressRange(loop);
+
+        if (_plasticity.IsAtNotch)
+            Magnify(loop, box);
     }
 
     /// <summary>Marks the points that touched the outline in the last search.</summary>
     public void MarkOutline(PointPicker picker) => picker.MarkOutline(_outline, _cloud);
+
+    private void MeasureStressRange(Loop loop)
+    {
+        if (!_curve.IsOnVonMises)
+            _stressChord.Find();
+
+        int start = _curve.IsOnVonMises ? _chord.Start : _stressChord.Start, end = _curve.IsOnVonMises ? _chord.End : _stressChord.End;
+        loop.ChordU = _cloud.X[end] - _cloud.X[start];
+        loop.ChordV = _cloud.Y[end] - _cloud.Y[start];
+        loop.ChordW = _cloud.Z[end] - _cloud.Z[start];
+        loop.StressRange = _cloud.ToCounts(_curve.Range(FixedPoint.Length(loop.ChordU, loop.ChordV), loop.ChordW));
+    }
+
+    private void Magnify(Loop loop, Box box) => _plasticity.Magnify(loop, FixedPoint.Length(box.RangeU, box.RangeV), (box.RangeW * _meanPerW) >> Bits);
 }

@@ -20,12 +20,13 @@ internal sealed class SpotChecks
     private const int UsualExponent = 6;
 
     private readonly Tally _tally;
+    private readonly Loop _estimate = new();
 
-    /// <summary>By how much γ_dev and Δε_I exceed those of the box's diagonal, and the usual f_NP.</summary>
-    private int _gammaRatio = One, _principalRatio = One, _fNp;
+    /// <summary>By how much γ_dev, Δε_I and the stress range exceed those of the box's diagonal, and the usual f_NP.</summary>
+    private int _gammaRatio = One, _principalRatio = One, _stressRatio = One, _fNp;
     private int _checks, _towardNextCheck;
     private bool _isCheck;
-    private long _largestHull, _largestItoh;
+    private long _largestHull, _largestItoh, _largestSn;
 
     public SpotChecks(Tally tally) => _tally = tally;
 
@@ -34,13 +35,18 @@ internal sealed class SpotChecks
         meter.MeasureDiagonal(loop, box, _fNp, plasticityRounds: 1);
         loop.GammaDev = (int)(((long)loop.GammaDev * _gammaRatio) >> Bits);
         loop.PrincipalRange = (int)(((long)loop.PrincipalRange * _principalRatio) >> Bits);
+        if (loop.StressRange != 0)
+            loop.StressRange = (int)(((long)loop.StressRange * _stressRatio) >> Bits);
     }
 
     /// <summary>The estimated damage as a ratio of the most that may be estimated, held at one.</summary>
-    public int Weight(long hull, long itoh)
+    public int Weight(Loop loop, int cycles)
     {
-        int hullWeight = Weight(hull, DamageSum.ClosedHull, _largestHull), itohWeight = Weight(itoh, DamageSum.ClosedItoh, _largestItoh);
-        return hullWeight > itohWeight ? hullWeight : itohWeight;
+        int hull = loop.HullDamage == 0 ? 0 : Weight(Tally.Part(loop.HullDamage, cycles), DamageSum.ClosedHull, _largestHull);
+        int itoh = loop.ItohDamage == 0 ? 0 : Weight(Tally.Part(loop.ItohDamage, cycles), DamageSum.ClosedItoh, _largestItoh);
+        int sn = loop.SnDamage == 0 ? 0 : Weight(Tally.Part(loop.SnDamage, cycles), DamageSum.ClosedSn, _largestSn);
+        hull = hull > itoh ? hull : itoh;
+        return hull > sn ? hull : sn;
     }
 
     /// <summary>Whether a loop of this weight must be searched, for its size or as a check.</summary>
@@ -53,9 +59,19 @@ internal sealed class SpotChecks
         return _isCheck || weight == One;
     }
 
-    /// <summary>After <see cref="IsDue"/> and a search. Until the checks take over, every searched loop teaches.</summary>
-    public void Learn(Loop estimate, Loop searched)
+    public void NoteEstimate(Loop loop)
     {
+        _estimate.CopyShape(loop, One);
+        _estimate.HullDamage = loop.HullDamage;
+        _estimate.ItohDamage = loop.ItohDamage;
+        _estimate.SnDamage = loop.SnDamage;
+    }
+
+    /// <summary>After <see cref="IsDue"/>, <see cref="NoteEstimate"/> and a search. Until the checks take over, every searched loop teaches.</summary>
+    public void Learn(Loop searched)
+    {
+        Loop estimate = _estimate;
+        _largestSn = searched.SnDamage > _largestSn ? searched.SnDamage : _largestSn;
         _largestHull = searched.HullDamage > _largestHull ? searched.HullDamage : _largestHull;
         _largestItoh = searched.ItohDamage > _largestItoh ? searched.ItohDamage : _largestItoh;
         if (_isCheck)
@@ -64,12 +80,14 @@ internal sealed class SpotChecks
             int weight = _checks + 3;
             _gammaRatio = Moved(_gammaRatio, Error(estimate.HullDamage, searched.HullDamage) / (UsualExponent * weight));
             _principalRatio = Moved(_principalRatio, Error(estimate.ItohDamage, searched.ItohDamage) / (UsualExponent * weight));
+            _stressRatio = Moved(_stressRatio, Error(estimate.SnDamage, searched.SnDamage) / (UsualExponent * weight));
             _fNp += (searched.FNp - _fNp) / weight;
         }
         else if (_checks == 0)
         {
             _gammaRatio = Moved(_gammaRatio, Error(estimate.GammaDev, searched.GammaDev) / 2);
             _principalRatio = Moved(_principalRatio, Error(estimate.PrincipalRange, searched.PrincipalRange) / 2);
+            _stressRatio = Moved(_stressRatio, Error(estimate.StressRange, searched.StressRange) / 2);
             _fNp += (searched.FNp - _fNp) / 2;
         }
     }
@@ -89,14 +107,11 @@ internal sealed class SpotChecks
 
     private int Weight(long damage, DamageSum soFar, long largest)
     {
-        if (damage == 0)
-            return 0;
-
         // However old the ledger, checks go on at least once in the damage of six of its largest loops.
         long most = _tally.Capped(soFar) >> SmallShift;
         if (most / 6 > largest)
             most = 6 * largest;
 
-        return damage >= most ? One : (int)(most > 1L << 40 ? damage / (most >> Bits) : (damage << Bits) / most);
+        return damage == 0 ? 0 : damage >= most ? One : (int)(most > 1L << 40 ? damage / (most >> Bits) : (damage << Bits) / most);
     }
 }

@@ -26,13 +26,17 @@ public sealed class WorstLoop
     public int FNp { get; internal set; }
 
     /// <summary>The ratio by which plasticity stretches w before the hull is taken.</summary>
-    public int WScale { get; internal set; }
+    internal int WScale { get; set; }
+
+    /// <summary>The ratio by which Neuber's rule stretches all three axes.</summary>
+    internal int Magnification { get; set; }
 
     /// <summary>Of one whole cycle: the inverse of its life.</summary>
     public long HullDamage { get; internal set; }
 
-    /// <summary>In counts, on axis 0, 1 or 2 for u, v or w. Points are in order of time.</summary>
-    public int Coordinate(int point, int axis) => Points[(3 * point) + axis];
+    /// <summary>In counts, on axis 0, 1 or 2 for u, v or w, stretched as it was for the hull. Points are in order of time.</summary>
+    public long Coordinate(int point, int axis) =>
+        ((((long)Points[(3 * point) + axis] * Magnification) >> FixedPoint.RatioBits) * (axis == 2 ? WScale : FixedPoint.One)) >> FixedPoint.RatioBits;
 
     /// <summary>What the loop was ranked by.</summary>
     internal long Rank { get; set; }
@@ -54,6 +58,7 @@ public sealed class WorstLoop
         GammaDev = loop.GammaDev;
         FNp = loop.FNp;
         WScale = loop.WScale;
+        Magnification = loop.Magnification;
         HullDamage = loop.HullDamage;
 
         StrainPath path = box.Path;
@@ -85,6 +90,7 @@ public sealed class WorstLoop
         GammaDev = other.GammaDev;
         FNp = other.FNp;
         WScale = other.WScale;
+        Magnification = other.Magnification;
         HullDamage = other.HullDamage;
         Array.Copy(other.Points, Points, 3 * PointCount);
     }

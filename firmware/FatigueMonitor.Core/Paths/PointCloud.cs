@@ -12,8 +12,11 @@ internal sealed class PointCloud
     private const int Span = 8192;
 
     /// <summary>Of a longer loop it holds the outline's extremes, the outermost points, and a spread of the other outer ones.</summary>
-    private const int Capacity = (2 * IncrementalOutline.Directions) + Outermost + Spread;
+    private const int Capacity = (2 * IncrementalOutline.Directions) + Outermost + Spread + Spare;
     private const int Outermost = 24, Spread = 16;
+
+    /// <summary>Room for points that a deep search finds on the path.</summary>
+    private const int Spare = 5;
 
     /// <summary>Points are sorted into shells by their squared radius, where the ellipsoid inscribed in the box is shell 32.</summary>
     private const int Radius = 32, Shells = 128, FirstOuterShell = 22;
@@ -27,6 +30,7 @@ internal sealed class PointCloud
     public readonly int[] Scratch = new int[Capacity];
 
     public int Count;
+    public bool HasEveryPoint;
 
     /// <summary>A coordinate is counts × Gain / Divisor.</summary>
     public int Gain, Divisor;
@@ -39,7 +43,8 @@ internal sealed class PointCloud
         Divisor = (box.LargestRange / Span) + 1;
         Gain = Divisor > 1 ? 1 : Span / (box.LargestRange + 1);
         Count = 0;
-        if (box.Last - box.First < Capacity)
+        HasEveryPoint = box.Last - box.First < Capacity - Spare;
+        if (HasEveryPoint)
         {
             for (int i = box.First; i <= box.Last; i++)
                 Add(box, i);
@@ -68,6 +73,18 @@ internal sealed class PointCloud
             due -= shellOf[i] < shell ? others : 0;
             Add(box, i);
         }
+    }
+
+    /// <summary>Gives the point's place in the cloud.</summary>
+    public int Add(Box box, int at)
+    {
+        StrainPath path = box.Path;
+        int gain = Gain, divisor = Divisor, point = Count++;
+        X[point] = (path.U[at] - box.MiddleU) * gain / divisor;
+        Y[point] = (path.V[at] - box.MiddleV) * gain / divisor;
+        Z[point] = (path.W[at] - box.MiddleW) * gain / divisor;
+        Source[point] = at;
+        return point;
     }
 
     public int ToCounts(long length) => (int)(((length * Divisor) + (Gain >> 1)) / Gain);
@@ -107,15 +124,5 @@ internal sealed class PointCloud
 
         _shellOf[at] = Taken;
         Add(box, at);
-    }
-
-    private void Add(Box box, int at)
-    {
-        StrainPath path = box.Path;
-        int gain = Gain, divisor = Divisor, point = Count++;
-        X[point] = (path.U[at] - box.MiddleU) * gain / divisor;
-        Y[point] = (path.V[at] - box.MiddleV) * gain / divisor;
-        Z[point] = (path.W[at] - box.MiddleW) * gain / divisor;
-        Source[point] = at;
     }
 }

@@ -7,8 +7,8 @@ namespace FatigueMonitor.Core.Paths;
 internal sealed class StrainPath
 {
     /// <summary>
-    /// Three full stacks cut the path into 3 × (24 + 1) segments, and the coarsest compaction leaves
-    /// 8 points of each, so at least 424 are always free after one.
+    /// Three full stacks cut the path into 3 × (30 + 1) segments, and the coarsest compaction leaves
+    /// 8 points of each, so at least 279 are always free after one.
     /// </summary>
     public const int Capacity = 1024;
 

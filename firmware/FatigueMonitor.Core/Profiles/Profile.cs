@@ -29,5 +29,7 @@ public sealed class Profile
         MohrMeanPerW = 28378 * (FixedPoint.One - PoissonRatio) / (FixedPoint.One + PoissonRatio);
     }
 
+    public bool HasDesignCurve => Words[ProfileLayout.DesignStress] != 0;
+
     public int this[int index] => Words[index];
 }

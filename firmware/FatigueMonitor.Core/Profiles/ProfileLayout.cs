@@ -15,7 +15,12 @@ public static class ProfileLayout
     /// <summary>The hardening table runs from f_NP = 0 in steps of 1/8, past the largest possible value, π/2.</summary>
     public const int HardeningSteps = 14;
 
+    public const int LeastNeuberRatio = FixedPoint.One / 16;
     public const int LargestHardenedScale = 3 * FixedPoint.One / 2;
+
+    public const int MostSegments = 8, SegmentLength = 3, LogBits = 16;
+    public const int Principal = 1, VonMises = 2;
+    public const int NoMeanRule = 0, Goodman = 1, SmithWatsonTopper = 2;
 
     public const int MatrixBits = 20;
     public const int SensitivityBits = 16;
@@ -60,7 +65,22 @@ public static class ProfileLayout
     /// <summary>By life: the axial curve's strain amplitude, in counts.</summary>
     public const int AxialStrain = HydrostaticSensitivity + LifeSteps;
 
-    public const int Length = AxialStrain + LifeSteps;
+    /// <summary>1 where strains are elastic ones at a notch. The secant table then holds the real stress over the elastic, by elastic strain.</summary>
+    public const int Neuber = AxialStrain + LifeSteps;
+
+    /// <summary>0 for no design curve, <see cref="Principal"/> or <see cref="VonMises"/>.</summary>
+    public const int DesignStress = Neuber + 1;
+
+    /// <summary><see cref="NoMeanRule"/>, <see cref="Goodman"/> or <see cref="SmithWatsonTopper"/>.</summary>
+    public const int MeanRule = DesignStress + 1;
+
+    /// <summary>Like the design curve's other stresses, σ·(1 + ν)·√2/E in counts.</summary>
+    public const int UltimateStress = MeanRule + 1;
+
+    /// <summary>From the highest stress down: the lowest range, then a and m of 2·log2(2N) = a − 2·m·log2(range), with <see cref="LogBits"/> binary places.</summary>
+    public const int Segments = UltimateStress + 1;
+
+    public const int Length = Segments + (MostSegments * SegmentLength);
 
     /// <summary>Says what is wrong with a profile's words, or gives null.</summary>
     public static string? FindFault(int[] words)
@@ -74,10 +94,12 @@ public static class ProfileLayout
             && Within(words, YieldStrain, 3, 1, FixedPoint.FullScaleCounts)
             && GainIsBounded(words, GaugeToAxes) && GainIsBounded(words, GaugeToAxes + 3) && GainIsBounded(words, GaugeToAxes + 6)
             && Within(words, HardenedStrainScale, HardeningSteps, 0, LargestHardenedScale)
-            && Within(words, SecantRatio, SecantSteps, 0, FixedPoint.One)
+            && Within(words, SecantRatio, SecantSteps, words[Neuber] == 0 ? 0 : LeastNeuberRatio, FixedPoint.One)
             && Falls(words, ShearStrain)
             && Within(words, HydrostaticSensitivity, LifeSteps, -LargestEntry, LargestEntry)
-            && Falls(words, AxialStrain);
+            && Falls(words, AxialStrain)
+            && Within(words, Neuber, 1, 0, 1) && Within(words, DesignStress, 2, 0, 2) && Within(words, UltimateStress, 1, 0, 1 << 26)
+            && Within(words, Segments, MostSegments * SegmentLength, words[DesignStress] == 0 ? 0 : 1, LargestEntry);
         return valid ? null : "profile value out of range";
     }
 

@@ -8,7 +8,7 @@ namespace FatigueMonitor.Core.Rainflow;
 /// </summary>
 internal sealed class AxisCounter
 {
-    public const int MaxDepth = 24;
+    public const int MaxDepth = 30;
 
     /// <summary>
     /// A full stack is cut back to this. Freeing a single slot would leave a load that follows

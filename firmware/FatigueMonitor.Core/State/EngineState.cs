@@ -7,6 +7,8 @@ namespace FatigueMonitor.Core.State;
 /// <summary>The stored form of an engine: its totals, then its open ranges. docs/formats.md lists the fields.</summary>
 internal static class EngineState
 {
+    public const int Format = 1;
+
     /// <summary>No coordinate on an axis reaches this.</summary>
     public const int LargestCoordinate = (1 << 25) - 1;
 
@@ -37,6 +39,7 @@ internal static class EngineState
         writer.Write(worst.GammaDev);
         writer.Write(worst.FNp);
         writer.Write(worst.WScale);
+        writer.Write(worst.Magnification);
         writer.Write(worst.PointCount);
         writer.Write(worst.Points, 3 * worst.PointCount);
         ResidueState.Write(engine.Recorder, writer);
@@ -71,6 +74,7 @@ internal static class EngineState
         worst.GammaDev = reader.ReadInt(0, int.MaxValue);
         worst.FNp = reader.ReadInt(0, 2 * FixedPoint.One);
         worst.WScale = reader.ReadInt(0, 4 * FixedPoint.One);
+        worst.Magnification = reader.ReadInt(0, 32 * FixedPoint.One);
         worst.PointCount = reader.ReadInt(0, WorstLoop.MostPoints);
         reader.ReadInts(worst.Points, 3 * worst.PointCount, LargestCoordinate);
         ResidueState.Read(engine.Recorder, reader, engine.Frames);

@@ -1,3 +1,4 @@
+using FatigueMonitor.Core.Damage;
 using FatigueMonitor.Core.Profiles;
 using FatigueMonitor.Device.Acquisition;
 using FatigueMonitor.Device.Ledgers;
@@ -24,6 +25,9 @@ internal sealed class LedgerChanges
         Ledger ledger = _keeper.Ledger;
         if (setup.Profile == null)
             return "the setup has no profile";
+
+        if (setup.ModelSum == DamageSum.Sn && !setup.Profile.HasDesignCurve)
+            return "the setup is driven by a design curve that it lacks";
 
         if (ledger.Engine != null && ledger.Engine.Tally.Cycles != 0 && !HaveSameBins(ledger.Engine.Profile, setup.Profile))
             return "the cycle matrix already holds cycles in bins of another width";

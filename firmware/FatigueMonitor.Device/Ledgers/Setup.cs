@@ -25,7 +25,7 @@ public sealed class Setup
         174_000, 10_000, 10_000_000,
         10_000, 100, 100_000,
         0, 0, 500,
-        0, 0, 1,
+        0, 0, 2,
         1_000_000, 1, 8_000_000,
         0, 0, 8_000_000,
         0, 0, 1,
@@ -54,9 +54,9 @@ public sealed class Setup
 
     public Profile? Profile { get; }
 
-    internal string ModelName => this[Setting.Model] == 0 ? "hull" : "itoh";
+    internal string ModelName => this[Setting.Model] == 0 ? "hull" : this[Setting.Model] == 1 ? "itoh" : "sn";
 
-    internal DamageSum ModelSum => this[Setting.Model] == 0 ? DamageSum.Hull : DamageSum.Itoh;
+    internal DamageSum ModelSum => DamageSum.Hull + this[Setting.Model];
 
     public int this[Setting setting]
     {

@@ -12,7 +12,7 @@ internal static class PointWriter
     private const int TotalDigits = 12, PartDigits = 3;
 
     private static readonly byte[] CyclesKey = Ascii.Bytes("\"cycles\":"), DamageKey = Ascii.Bytes(",\"damage\":{\"hull\":"), ItohKey = Ascii.Bytes(",\"itoh\":");
-    private static readonly byte[] ClosedKey = Ascii.Bytes("},\"closedDamage\":{\"hull\":"), WorstKey = Ascii.Bytes("},\"worstCycle\":");
+    private static readonly byte[] SnKey = Ascii.Bytes(",\"sn\":"), ClosedKey = Ascii.Bytes("},\"closedDamage\":{\"hull\":"), WorstKey = Ascii.Bytes("},\"worstCycle\":");
     private static readonly byte[] GammaKey = Ascii.Bytes("{\"gammaDev\":"), FNpKey = Ascii.Bytes(",\"fNp\":"), LifeKey = Ascii.Bytes(",\"life\":");
     private static readonly byte[] HydrostaticKey = Ascii.Bytes(",\"hullDamageFrom\":{\"hydrostatic\":"), OverloadKey = Ascii.Bytes(",\"overload\":");
     private static readonly byte[] UndersampledKey = Ascii.Bytes(",\"undersampled\":"), WarningsKey = Ascii.Bytes("},\"warnings\":[");
@@ -20,11 +20,20 @@ internal static class PointWriter
     public static void WriteTotals(JsonWriter json, Engine engine)
     {
         Tally tally = engine.Tally;
+
+        // Damage counted on a design curve is still shown after a change to a profile without one.
+        bool hasSn = engine.Profile.HasDesignCurve || tally.Capped(DamageSum.Sn) != 0;
         json.Raw(CyclesKey).Cycles(tally.Cycles);
         Write(json.Raw(DamageKey), tally, DamageSum.Hull, TotalDigits);
         Write(json.Raw(ItohKey), tally, DamageSum.Itoh, TotalDigits);
+        if (hasSn)
+            Write(json.Raw(SnKey), tally, DamageSum.Sn, TotalDigits);
+
         Write(json.Raw(ClosedKey), tally, DamageSum.ClosedHull, TotalDigits);
         Write(json.Raw(ItohKey), tally, DamageSum.ClosedItoh, TotalDigits);
+        if (hasSn)
+            Write(json.Raw(SnKey), tally, DamageSum.ClosedSn, TotalDigits);
+
         WriteWorstCycle(json.Raw(WorstKey), engine.WorstLoop);
         json.Raw(FNpKey).Ratio(engine.RecentFNp);
         Write(json.Raw(HydrostaticKey), tally, DamageSum.Hydrostatic, PartDigits);
@@ -99,14 +108,13 @@ internal static class PointWriter
         json.Close(']').Raw('}');
     }
 
-    /// <summary>The path has w stretched as it was for the hull, so the hull can be drawn straight from it.</summary>
     private static void WriteWorstLoop(JsonWriter json, WorstLoop worst)
     {
         json.Raw('[');
         for (int point = 0; point < worst.PointCount; point++)
         {
             json.Raw('[').Strain(worst.Coordinate(point, 0)).Raw(',').Strain(worst.Coordinate(point, 1)).Raw(',');
-            json.Strain(((long)worst.Coordinate(point, 2) * worst.WScale) >> FixedPoint.RatioBits).Raw(']').Raw(',');
+            json.Strain(worst.Coordinate(point, 2)).Raw(']').Raw(',');
         }
 
         json.Close(']');

@@ -5,4 +5,7 @@ public enum DamageModel
 {
     Hull,
     Itoh,
+
+    /// <summary>On the job's design S-N curve.</summary>
+    Sn,
 }

@@ -30,6 +30,9 @@ public sealed record Job : PointSettings
         if (job.Points is [])
             throw new InputException($"The job file {path} has an empty list of points. Add one, or leave the list out.");
 
+        if (job.Model == DamageModel.Sn && job.PointsUnder(new PointSettings()).Any(point => point.DesignCurve is null))
+            throw new InputException($"The job file {path} has the model sn but no designCurve. Add one, such as {{\"fat\": 90}}.");
+
         return job with { Material = Locate(job.Material), Points = job.Points?.Select(point => point with { Material = Locate(point.Material) }).ToList() };
 
         string? Locate(string? material) =>

@@ -1,3 +1,4 @@
+using FatigueMonitor.Analysis.DesignCurves;
 using FatigueMonitor.Analysis.Materials;
 using FatigueMonitor.Analysis.Profiles;
 
@@ -28,6 +29,10 @@ public record PointSettings
     /// <summary>The gauges' Kt as a ratio, from their packet.</summary>
     public double? TransverseSensitivity { get; init; }
 
+    public DesignCurve? DesignCurve { get; init; }
+
+    public Notch? Notch { get; init; }
+
     /// <summary>These settings, with the gaps filled from others.</summary>
     public PointSettings Over(PointSettings others) => new()
     {
@@ -39,6 +44,8 @@ public record PointSettings
         RangeBin = RangeBin ?? others.RangeBin,
         MeanBin = MeanBin ?? others.MeanBin,
         TransverseSensitivity = TransverseSensitivity ?? others.TransverseSensitivity,
+        DesignCurve = DesignCurve ?? others.DesignCurve,
+        Notch = Notch ?? others.Notch,
     };
 
     public MeasuringPoint ToMeasuringPoint() =>
@@ -50,5 +57,7 @@ public record PointSettings
             RangeBinMicrostrain = RangeBin,
             MeanBinMicrostrain = MeanBin,
             TransverseSensitivity = TransverseSensitivity ?? 0,
+            DesignCurve = DesignCurve,
+            Notch = Notch,
         };
 }

@@ -1,3 +1,4 @@
+using FatigueMonitor.Analysis.DesignCurves;
 using FatigueMonitor.Analysis.Materials;
 using FatigueMonitor.Analysis.Strains;
 
@@ -22,8 +23,15 @@ public sealed record MeasuringPoint(Material Material)
     /// <summary>Kt: how much of the strain across a gauge it reads as if along it.</summary>
     public double TransverseSensitivity { get; init; }
 
-    /// <summary>The true surface strains for one unit read on each gauge.</summary>
-    public PlaneStrain[] UnitStrains() => Rosette.UnitStrains(Material.PoissonRatio, TransverseSensitivity);
+    /// <summary>With one, the engine keeps a third damage figure, sn.</summary>
+    public DesignCurve? DesignCurve { get; init; }
+
+    /// <summary>Without one, the damage is that under the gauges.</summary>
+    public Notch? Notch { get; init; }
+
+    /// <summary>The surface strains for one unit read on each gauge. At a notch they are the elastic ones there, before Neuber's rule.</summary>
+    public PlaneStrain[] UnitStrains() =>
+        Array.ConvertAll(Rosette.UnitStrains(Material.PoissonRatio, TransverseSensitivity), strain => Notch?.Concentrate(strain, Material.PoissonRatio) ?? strain);
 
     /// <summary>The point on the deviatoric axes for one unit read on each gauge.</summary>
     public AxisPoint[] UnitAxes() => Array.ConvertAll(UnitStrains(), strain => strain.ToAxes(Material.PoissonRatio));

@@ -2,6 +2,7 @@ using FatigueMonitor.Analysis.Materials;
 using FatigueMonitor.Core;
 using FatigueMonitor.Core.Damage;
 using FatigueMonitor.Core.Profiles;
+using MathNet.Numerics.RootFinding;
 
 namespace FatigueMonitor.Analysis.Profiles;
 
@@ -28,8 +29,11 @@ public static class ProfileCompiler
         words[ProfileLayout.RangeBin] = Setting("matrix's range bin", rangeBin, 1, 25_000);
         words[ProfileLayout.MeanBin] = Setting("matrix's mean bin", point.MeanBinMicrostrain ?? (2 * rangeBin), 1, 50_000);
         WriteGaugeMatrix(words, point);
-        WritePlasticity(words, material);
+        WritePlasticity(words, material, isAtNotch: point.Notch is { Neuber: true });
         WriteLives(words, material);
+        if (point.DesignCurve is { } designCurve)
+            DesignCurveCompiler.Write(words, designCurve, material);
+
         return new Profile(words);
     }
 
@@ -39,15 +43,17 @@ public static class ProfileCompiler
         for (int axis = 0; axis < 3; axis++)
         {
             if (unitAxes.Sum(unit => Math.Abs(unit[axis])) > ProfileLayout.LargestGain - 0.01)
-                throw new InputException($"The layout {point.Rosette} amplifies the gauges' readings more than {ProfileLayout.LargestGain} times. Spread the gauges further apart.");
+                throw new InputException($"The rosette {point.Rosette}, with its notch if it has one, amplifies the readings more than {ProfileLayout.LargestGain} times. Spread the gauges, or put them nearer the hot spot.");
 
             for (int gauge = 0; gauge < unitAxes.Length; gauge++)
                 words[ProfileLayout.GaugeToAxes + (3 * axis) + gauge] = Round(unitAxes[gauge][axis] * (1 << ProfileLayout.MatrixBits));
         }
     }
 
-    private static void WritePlasticity(int[] words, Material material)
+    private static void WritePlasticity(int[] words, Material material, bool isAtNotch)
     {
+        words[ProfileLayout.Neuber] = isAtNotch ? 1 : 0;
+
         // Raising K' by a factor h only stretches the curve, in both stress and strain, by h^(1/(1 − n')).
         var curve = material.CyclicCurveAt(0);
         for (int step = 0; step < ProfileLayout.HardeningSteps; step++)
@@ -59,8 +65,18 @@ public static class ProfileCompiler
         for (int step = 0; step < ProfileLayout.SecantSteps; step++)
         {
             double counts = Math.ScaleB(ProfileLayout.SecantFirstCounts * (1 + (step % 8 / 8.0)), step / 8);
-            words[ProfileLayout.SecantRatio + step] = Round(curve.SecantRatio(counts / CountsPerStrain, material.YoungsModulusMPa) * FixedPoint.One);
+            words[ProfileLayout.SecantRatio + step] = isAtNotch
+                ? Round(NeuberStressRatio(curve, counts / CountsPerStrain, material.YoungsModulusMPa) * FixedPoint.One)
+                : Round(curve.SecantRatio(counts / CountsPerStrain, material.YoungsModulusMPa) * FixedPoint.One);
         }
+    }
+
+    /// <summary>σ·ε = E·ε_e² holds where the stress is s times the elastic one and the secant ratio at ε_e/s is s².</summary>
+    private static double NeuberStressRatio(CyclicCurve curve, double elasticStrain, double modulusMPa)
+    {
+        const double Least = (double)ProfileLayout.LeastNeuberRatio / FixedPoint.One;
+        double Excess(double ratio) => (ratio * ratio) - curve.SecantRatio(elasticStrain / ratio, modulusMPa);
+        return Excess(Least) >= 0 ? Least : Excess(1) <= 1e-9 ? 1 : Brent.FindRoot(Excess, Least, 1, 1e-7);
     }
 
     private static void WriteLives(int[] words, Material material)

@@ -1,4 +1,5 @@
 using FatigueMonitor.Analysis;
+using FatigueMonitor.Analysis.DesignCurves;
 using FatigueMonitor.Analysis.Jobs;
 using FatigueMonitor.Analysis.Profiles;
 using FatigueMonitor.Analysis.Strains;
@@ -18,7 +19,7 @@ public sealed record Scenario(string Name, Job Job, Func<double, double, PlaneSt
     public static IReadOnlyList<Scenario> All { get; } =
     [
         new("shaft", new Job { Material = "S460N" }, Shaft),
-        new("vessel", new Job { Material = "S460N" }, Vessel),
+        new("vessel", new Job { Material = "S460N", Model = DamageModel.Sn, DesignCurve = new DesignCurve { Fat = 90 } }, Vessel),
         new("rig", new Job { Material = "AISI-304" }, Rig),
     ];
 

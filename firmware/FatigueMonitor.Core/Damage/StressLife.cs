@@ -1,0 +1,113 @@
+using FatigueMonitor.Core.Loops;
+using FatigueMonitor.Core.Paths;
+using FatigueMonitor.Core.Profiles;
+
+namespace FatigueMonitor.Core.Damage;
+
+/// <summary>
+/// Damage on the user's design S-N curve. Stresses are elastic, as design codes want them, and are held as
+/// σ·(1 + ν)·√2/E in counts: a principal stress is then |(u, v)| + √3·|w|, and stays under 2^28.
+/// </summary>
+internal sealed class StressLife
+{
+    public const long RootThree = 28378;
+
+    private const int Bits = FixedPoint.RatioBits, LogBits = ProfileLayout.LogBits;
+
+    public readonly bool IsUsed, IsOnVonMises;
+
+    private readonly int[] _words;
+    private readonly int _meanRule;
+
+    public StressLife(Profile profile)
+    {
+        _words = profile.Words;
+        _meanRule = _words[ProfileLayout.MeanRule];
+        IsUsed = profile.HasDesignCurve;
+        IsOnVonMises = _words[ProfileLayout.DesignStress] == ProfileLayout.VonMises;
+    }
+
+    /// <summary>The stress range between two states that differ by so much in the (u, v) plane and in w.</summary>
+    public int Range(int planar, int w) => (int)(IsOnVonMises
+        ? (FixedPoint.Length(planar, w) * RootThree) >> Bits
+        : planar + (((w < 0 ? -w : w) * RootThree) >> Bits));
+
+    /// <summary>Takes the mean from the middle of the box.</summary>
+    public long Damage(Loop loop, Box box)
+    {
+        long range = loop.StressRange;
+        if (_meanRule != ProfileLayout.NoMeanRule)
+            range = Corrected(range, Mean(loop, box));
+
+        int[] words = _words;
+        for (int at = ProfileLayout.Segments, end = at + (ProfileLayout.MostSegments * ProfileLayout.SegmentLength); at < end; at += ProfileLayout.SegmentLength)
+        {
+            if (range < words[at])
+                continue;
+
+            // Life in the steps of the other tables: twice the binary logarithm of the reversals.
+            long step = words[at + 1] - (((long)words[at + 2] * Log2(range)) >> (LogBits - 1));
+            return step <= 0 ? LifeTables.MostDamage
+                : step >= ProfileLayout.LifeSteps << LogBits ? 0
+                : LifeTables.DamageAt((int)(step >> LogBits), ((int)step & ((1 << LogBits) - 1)) >> (LogBits - Bits));
+        }
+
+        return 0;
+    }
+
+    /// <summary>Within 0.0002, for a value from 1 up.</summary>
+    private static int Log2(long value)
+    {
+        int octaves = LogBits + 8;
+        for (; value < 1 << (LogBits + 4); value <<= 4)
+            octaves -= 4;
+
+        for (; value < 1 << (LogBits + 8); value <<= 1)
+            octaves--;
+
+        for (; value >= 2 << (LogBits + 8); value >>= 1)
+            octaves++;
+
+        // A quartic for log2(1 + x) that is exact at both ends.
+        long x = (value >> 8) - (1 << LogBits);
+        return (octaves << LogBits) + (int)((x * (94287 + ((x * (-44444 + ((x * (21093 + ((x * -5400) >> LogBits))) >> LogBits))) >> LogBits))) >> LogBits);
+    }
+
+    /// <summary>For von Mises, the sum of the mean normal stresses; else the mean on the plane that has the range.</summary>
+    private long Mean(Loop loop, Box box)
+    {
+        long centre = (box.MiddleW * RootThree) >> Bits;
+        if (IsOnVonMises)
+            return 2 * centre;
+
+        // Where the range is all shear two planes tie, and where it has none all do. The highest mean among them counts.
+        long planar = FixedPoint.Length(loop.ChordU, loop.ChordV), normal = (loop.ChordW * RootThree) >> Bits;
+        long noise = (planar + (normal < 0 ? -normal : normal)) / 20;
+        if (planar <= noise)
+            return centre + FixedPoint.Length(box.MiddleU, box.MiddleV);
+
+        long along = (((long)box.MiddleU * loop.ChordU) + ((long)box.MiddleV * loop.ChordV)) / planar;
+        return centre + (normal > noise || (normal >= -noise && along > 0) ? along : -along);
+    }
+
+    /// <summary>The fully reversed range that does the same damage, held under 2^40.</summary>
+    private long Corrected(long range, long mean)
+    {
+        if (_meanRule == ProfileLayout.Goodman)
+        {
+            // A compressive mean earns no credit.
+            long ultimate = _words[ProfileLayout.UltimateStress];
+            return mean <= 0 ? range : mean >= ultimate - (ultimate >> 10) ? 1L << 40 : range * ultimate / (ultimate - mean);
+        }
+
+        // Smith, Watson and Topper: twice the geometric mean of the peak and the amplitude.
+        long twicePeak = range + (2 * mean), square = twicePeak * range, root = twicePeak > range ? twicePeak : range;
+        if (square <= 0)
+            return 0;
+
+        for (long next; (next = (root + (square / root)) >> 1) < root;)
+            root = next;
+
+        return root;
+    }
+}

@@ -1,0 +1,88 @@
+namespace FatigueMonitor.Analysis.DesignCurves;
+
+/// <summary>A design S-N curve as a job file gives it: a FAT class, or points joined by straight lines on logarithmic axes.</summary>
+public sealed record DesignCurve
+{
+    /// <summary>The most segments that a device holds.</summary>
+    public const int MostSegments = Core.Profiles.ProfileLayout.MostSegments;
+
+    private const double FatCycles = 2e6;
+
+    /// <summary>The stress range in MPa that lasts two million cycles.</summary>
+    public double? Fat { get; init; }
+
+    /// <summary>For a FAT class. By default 3, to a knee at 1e7 cycles, and 5 after it.</summary>
+    public double? Slope { get; init; }
+
+    public double? KneeCycles { get; init; }
+
+    public double? SlopeAfterKnee { get; init; }
+
+    /// <summary>Pairs of cycles and MPa. The first and last segments go on beyond their points.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? Points { get; init; }
+
+    /// <summary>What the points and the cut-off are. It must be given with points, since mistaking it moves life eightfold or more.</summary>
+    public StressMeasure? Stress { get; init; }
+
+    /// <summary>MPa. Cycles below it do no damage.</summary>
+    public double? CutOff { get; init; }
+
+    public DesignStress On { get; init; }
+
+    public MeanCorrection MeanCorrection { get; init; }
+
+    /// <summary>Cycles at a stress range, with no mean correction.</summary>
+    public double Life(double rangeMPa) =>
+        Segments().FirstOrDefault(segment => rangeMPa >= segment.LowestRangeMPa) is { } segment ? segment.Life(rangeMPa) : double.PositiveInfinity;
+
+    /// <summary>From the highest stress down to the cut-off.</summary>
+    internal List<DesignSegment> Segments()
+    {
+        var corners = Corners();
+        double cutOff = CutOff is null or (>= 0 and < 1e5) ? (CutOff ?? 0) * RangeFactor() : throw Bad("cutOff must be a stress in MPa, from 0 up");
+        var segments = new List<DesignSegment>();
+        for (int i = 1; i < corners.Count && (i == 1 || corners[i - 1].Range > cutOff); i++)
+        {
+            var (from, to) = (corners[i - 1], corners[i]);
+            double slope = Math.Log(to.Cycles / from.Cycles) / Math.Log(from.Range / to.Range);
+            if (!(to.Cycles > from.Cycles && slope is >= 1 and <= 100))
+                throw Bad("stress must fall as cycles rise, with a slope m from 1 to 100. Write each point as [cycles, MPa], and an endurance limit as cutOff");
+
+            segments.Add(new DesignSegment(Math.Max(cutOff, i + 1 < corners.Count ? to.Range : 0), from.Cycles, from.Range, slope));
+        }
+
+        return segments;
+    }
+
+    private static InputException Bad(string problem) => new($"The designCurve cannot be used: {problem}.");
+
+    private double RangeFactor() => Stress == StressMeasure.Amplitude ? 2 : 1;
+
+    private List<(double Cycles, double Range)> Corners() => (Fat, Points) switch
+    {
+        ({ } fat, null) => FatCorners(fat),
+        (null, { } points) when (Slope ?? KneeCycles ?? SlopeAfterKnee) is null => PointCorners(points),
+        _ => throw Bad("give either fat, with its slopes and knee if you wish, or points"),
+    };
+
+    private List<(double Cycles, double Range)> FatCorners(double fat)
+    {
+        double knee = KneeCycles ?? 1e7;
+        if (fat is not (>= 5 and <= 2000) || Stress == StressMeasure.Amplitude || knee is not (>= FatCycles and <= 1e12))
+            throw Bad("a FAT class is a stress range in MPa, from 5 to 2000, and its knee lies at two million cycles or more");
+
+        double AtSlope(double cycles) => fat * Math.Pow(FatCycles / cycles, 1 / (Slope ?? 3));
+        return [(1e4, AtSlope(1e4)), (knee, AtSlope(knee)), (100 * knee, AtSlope(knee) * Math.Pow(0.01, 1 / (SlopeAfterKnee ?? 5)))];
+    }
+
+    private List<(double Cycles, double Range)> PointCorners(IReadOnlyList<IReadOnlyList<double>> points)
+    {
+        if (Stress is null)
+            throw Bad("say whether its points are ranges or amplitudes, with \"stress\": \"range\" or \"amplitude\"");
+
+        if (points.Count is < 2 or > MostSegments + 1 || !points.All(point => point is [>= 1 and <= 1e15, >= 0.1 and < 1e5]))
+            throw Bad($"it needs 2 to {MostSegments + 1} points, each written as [cycles, MPa]");
+
+        return [.. points.Select(point => (Cycles: point[0], Range: point[1] * RangeFactor())).OrderBy(corner => corner.Cycles)];
+    }
+}

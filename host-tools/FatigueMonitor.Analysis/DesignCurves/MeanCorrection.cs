@@ -1,0 +1,8 @@
+namespace FatigueMonitor.Analysis.DesignCurves;
+
+public enum MeanCorrection
+{
+    None,
+    Goodman,
+    SmithWatsonTopper,
+}

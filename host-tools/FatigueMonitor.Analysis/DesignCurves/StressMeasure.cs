@@ -1,0 +1,7 @@
+namespace FatigueMonitor.Analysis.DesignCurves;
+
+public enum StressMeasure
+{
+    Range,
+    Amplitude,
+}

@@ -1,0 +1,33 @@
+using FatigueMonitor.Analysis.DesignCurves;
+using FatigueMonitor.Analysis.Materials;
+using FatigueMonitor.Core;
+using FatigueMonitor.Core.Profiles;
+
+namespace FatigueMonitor.Analysis.Profiles;
+
+/// <summary>Writes a design curve's segments into a profile.</summary>
+internal static class DesignCurveCompiler
+{
+    public static void Write(int[] words, DesignCurve curve, Material material)
+    {
+        const double LogUnit = 1 << ProfileLayout.LogBits;
+        double countsPerMPa = FixedPoint.CountsPerMicrostrain * 1e6 * (1 + material.PoissonRatio) * Math.Sqrt(2) / material.YoungsModulusMPa;
+        words[ProfileLayout.DesignStress] = curve.On == DesignStress.VonMises ? ProfileLayout.VonMises : ProfileLayout.Principal;
+        words[ProfileLayout.MeanRule] = (int)curve.MeanCorrection;
+        if (curve.MeanCorrection == MeanCorrection.Goodman)
+        {
+            words[ProfileLayout.UltimateStress] = (int)(countsPerMPa * (material.UltimateStrengthMPa
+                ?? throw new InputException($"Goodman's correction needs an ultimate strength, which {material.Name} lacks. Use a material file with ultimateStrengthMPa.")));
+        }
+
+        var segments = curve.Segments();
+        for (int index = 0; index < ProfileLayout.MostSegments; index++)
+        {
+            var segment = segments[Math.Min(index, segments.Count - 1)];
+            int at = ProfileLayout.Segments + (index * ProfileLayout.SegmentLength);
+            words[at] = (int)Math.Clamp(Math.Round(segment.LowestRangeMPa * countsPerMPa), 1, ProfileLayout.LargestEntry);
+            words[at + 1] = (int)Math.Round(LogUnit * 2 * (Math.Log2(2 * segment.Cycles) + (segment.Slope * Math.Log2(segment.RangeMPa * countsPerMPa))));
+            words[at + 2] = (int)Math.Round(LogUnit * segment.Slope);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+using FatigueMonitor.Analysis.Strains;
+
+namespace FatigueMonitor.Analysis.Profiles;
+
+/// <summary>How the elastic stresses σx, σy and τxy at the hot spot follow from those under the gauges.</summary>
+public sealed record Notch
+{
+    /// <summary>A factor for each of the three.</summary>
+    public IReadOnlyList<double>? StressConcentration { get; init; }
+
+    /// <summary>Three rows of three: hot-spot stress by gauge stress.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? Transfer { get; init; }
+
+    /// <summary>Whether the hot spot yields by Neuber's rule. Without it, its strain is taken to be the elastic one.</summary>
+    public bool Neuber { get; init; } = true;
+
+    /// <summary>The elastic strains at the hot spot.</summary>
+    public PlaneStrain Concentrate(PlaneStrain atGauges, double poissonRatio)
+    {
+        // Young's modulus cancels, so these stresses are in units of it.
+        double planeStress = 1 / (1 - (poissonRatio * poissonRatio)), shear = 2 * (1 + poissonRatio);
+        double[] nominal = [planeStress * (atGauges.X + (poissonRatio * atGauges.Y)), planeStress * (atGauges.Y + (poissonRatio * atGauges.X)), atGauges.Shear / shear];
+        double[] stress = [.. Matrix().Select(row => row.Zip(nominal, (factor, component) => factor * component).Sum())];
+        return new PlaneStrain(stress[0] - (poissonRatio * stress[1]), stress[1] - (poissonRatio * stress[0]), shear * stress[2]);
+    }
+
+    private IReadOnlyList<IReadOnlyList<double>> Matrix() => (StressConcentration, Transfer) switch
+    {
+        ([>= 0 and <= 20, >= 0 and <= 20, >= 0 and <= 20] factors, null) when factors.Any(factor => factor > 0) => [[factors[0], 0, 0], [0, factors[1], 0], [0, 0, factors[2]]],
+        (null, [{ Count: 3 }, { Count: 3 }, { Count: 3 }] rows) when rows.Any(row => row.Any(factor => factor != 0)) => rows,
+        _ => throw new InputException("The notch cannot be used. Give either stressConcentration, as three factors up to 20 for σx, σy and τxy, or transfer, as three rows of three; not all zero."),
+    };
+}

@@ -1,0 +1,126 @@
+using FatigueMonitor.Analysis;
+using FatigueMonitor.Analysis.DesignCurves;
+using FatigueMonitor.Analysis.Loops;
+using FatigueMonitor.Analysis.Profiles;
+using FatigueMonitor.Analysis.Strains;
+using FatigueMonitor.Core.Damage;
+using MathNet.Numerics.RootFinding;
+using static FatigueMonitor.Tests.Counting.Histories;
+
+namespace FatigueMonitor.Tests.Counting;
+
+[TestClass]
+public sealed class DesignCurveTests
+{
+    private const double Modulus = 208_500;
+
+    private static readonly DesignCurve Fat90 = new() { Fat = 90 };
+
+    [TestMethod]
+    [DataRow(90.0, 2e6)]
+    [DataRow(180.0, 2.5e5)]
+    [DataRow(52.632, 1e7)]
+    [DataRow(26.316, 3.2e8)]
+    public void A_fat_class_has_slope_three_then_five(double range, double life) =>
+        Near.Relative(life, Life(Fat90, phase => Stress(Swing(phase, 0, range), 0, 0)), 0.005);
+
+    [TestMethod]
+    [DataRow(StressMeasure.Range, 1)]
+    [DataRow(StressMeasure.Amplitude, 2)]
+    public void Six_segments_pass_through_their_points_and_are_straight_between(StressMeasure measure, int toRange)
+    {
+        double[][] points = [[1e2, 900], [1e3, 500], [1e4, 260], [1e5, 140], [1e6, 86], [1e8, 70], [1e10, 55]];
+        var curve = new DesignCurve { Points = points, Stress = measure };
+        foreach (var (high, low) in points.Zip(points.Skip(1)))
+        {
+            Near.Relative(low[0], Life(curve, phase => Stress(Swing(phase, 0, toRange * low[1]), 0, 0)), 0.01);
+            Near.Relative(Math.Sqrt(high[0] * low[0]), Life(curve, phase => Stress(Swing(phase, 0, toRange * Math.Sqrt(high[1] * low[1])), 0, 0)), 0.01);
+        }
+    }
+
+    [TestMethod]
+    public void Cycles_under_the_cut_off_do_no_damage()
+    {
+        var curve = Fat90 with { CutOff = 40 };
+        Assert.AreEqual(double.PositiveInfinity, Life(curve, phase => Stress(Swing(phase, 0, 39.9), 0, 0)));
+        Near.Relative(1e7 * Math.Pow(52.632 / 40.1, 5), Life(curve, phase => Stress(Swing(phase, 0, 40.1), 0, 0)), 0.005);
+    }
+
+    [TestMethod]
+    [DataRow(DesignStress.Principal, 200.0)]
+    [DataRow(DesignStress.VonMises, 173.205)]
+    public void A_cylinder_has_its_hoop_or_its_von_mises_range(DesignStress on, double range) =>
+        Near.Relative(2e6 * Math.Pow(90 / range, 3), Life(Fat90 with { On = on }, phase => Stress(Swing(phase, 50, 100), Swing(phase, 100, 200), 0)), 0.005);
+
+    /// <summary>At 90°, von Mises stress is constant when τ = σ/√3; and when τ = σ, the plane that sees most has an amplitude of τ²/√(τ² − σ²/4).</summary>
+    [TestMethod]
+    [DataRow(DesignStress.Principal, 230.94)]
+    [DataRow(DesignStress.VonMises, 200.0)]
+    public void Out_of_phase_the_range_is_between_the_worst_two_moments(DesignStress on, double range)
+    {
+        double shear = on == DesignStress.VonMises ? 100 / Math.Sqrt(3) : 100;
+        Near.Relative(2e6 * Math.Pow(90 / range, 3), Life(Fat90 with { On = on }, phase => Stress(100 * double.CosPi(2 * phase), 0, shear * double.SinPi(2 * phase))), 0.02);
+    }
+
+    [TestMethod]
+    [DataRow(MeanCorrection.Goodman, DesignStress.Principal, 160.0, 200 / 0.75)]
+    [DataRow(MeanCorrection.Goodman, DesignStress.VonMises, 160.0, 200 / 0.75)]
+    [DataRow(MeanCorrection.Goodman, DesignStress.Principal, -160.0, 200.0)]
+    [DataRow(MeanCorrection.SmithWatsonTopper, DesignStress.Principal, 300.0, 400.0)]
+    [DataRow(MeanCorrection.SmithWatsonTopper, DesignStress.VonMises, -75.0, 100.0)]
+    [DataRow(MeanCorrection.None, DesignStress.Principal, 300.0, 200.0)]
+    public void A_mean_stress_is_corrected_as_asked(MeanCorrection correction, DesignStress on, double mean, double equivalentRange) =>
+        Near.Relative(2e6 * Math.Pow(90 / equivalentRange, 3), Life(Fat90 with { MeanCorrection = correction, On = on }, phase => Stress(0, Swing(phase, mean, 200), 0)), 0.005);
+
+    [TestMethod]
+    public void An_irregular_history_matches_the_largest_range_of_every_loop()
+    {
+        double[][] frames = RandomHistory(2, 2000);
+        static double Range(AxisPoint change) => Modulus / (1.3 * Math.Sqrt(2)) * (double.Hypot(change.U, change.V) + (Math.Sqrt(3) * Math.Abs(change.W)));
+        double expected = LoopCounter.Count(Axes(frames), 1e-5).Sum(loop => loop.Count * loop.Share / Fat90.Life(loop.Path.Max(a => loop.Path.Max(b => Range(a - b)))));
+        Near.Relative(expected, Count(frames, Point with { DesignCurve = Fat90 }).Damage(DamageSum.Sn), 0.05);
+    }
+
+    [TestMethod]
+    [DataRow(60.0)]
+    [DataRow(200.0)]
+    [DataRow(400.0)]
+    public void A_notch_yields_by_neubers_rule(double nominalAmplitude)
+    {
+        const double Kt = 3, Hardening = 0.0975 / 0.483;
+        static double Strain(double stress) => (stress / Modulus) + (0.142 * Math.Pow(stress / 1005, 1 / Hardening));
+        double stress = Brent.FindRoot(stress => (stress * Strain(stress)) - (Math.Pow(Kt * nominalAmplitude, 2) / Modulus), 1, 2000, 1e-9);
+        double life = Math.Pow(stress / 1005, 1 / -0.0975) / 2;
+
+        var notched = Point with { Notch = new Notch { StressConcentration = [Kt, 1, 1] }, DesignCurve = Fat90 };
+        var counter = Count(Readings(Periodic(phase => Stress(Swing(phase, 0, 2 * nominalAmplitude), 0, 0), 40, 100)), notched);
+        Near.Relative(100 / life, counter.Damage(), 0.02, "Hull damage");
+        Near.Relative(100 / life, counter.Damage(DamageSum.Itoh), 0.02, "Itoh damage");
+        Near.Relative(100 / Fat90.Life(2 * Kt * nominalAmplitude), counter.Damage(DamageSum.Sn), 0.005, "Design curves take the elastic stress, which");
+    }
+
+    [TestMethod]
+    public void A_transfer_matrix_can_turn_tension_into_shear()
+    {
+        var point = Point with { Notch = new Notch { Transfer = [[0, 0, 0], [0, 0, 0], [2, 0, 0]], Neuber = false } };
+        double atNotch = Count(Readings(Periodic(phase => Stress(Swing(phase, 0, 300), 0, 0), 40, 20)), point).Damage();
+        Near.Relative(20 / LifeEquation.Hull(Steel, 300 * 2.6 / Modulus, 0), atNotch, 0.01);
+    }
+
+    [TestMethod]
+    public void A_curve_that_could_be_misread_is_refused()
+    {
+        string Refusal(DesignCurve curve) => Assert.ThrowsExactly<InputException>(() => ProfileCompiler.Compile(Point with { DesignCurve = curve })).Message;
+        Assert.Contains("ranges or amplitudes", Refusal(new DesignCurve { Points = [[1e4, 300], [1e6, 90]] }));
+        Assert.Contains("[cycles, MPa]", Refusal(new DesignCurve { Points = [[300, 1e4], [90, 1e6]], Stress = StressMeasure.Range }));
+        Assert.Contains("FAT class is a stress range", Refusal(Fat90 with { Stress = StressMeasure.Amplitude }));
+        Assert.Contains("ultimateStrengthMPa", Refusal(Fat90 with { MeanCorrection = MeanCorrection.Goodman }));
+    }
+
+    private static double Swing(double phase, double mean, double range) => mean + (range / 2 * double.CosPi(2 * phase));
+
+    private static PlaneStrain Stress(double x, double y, double shear) => new(1e6 * (x - (0.3 * y)) / Modulus, 1e6 * (y - (0.3 * x)) / Modulus, 2.6e6 * shear / Modulus);
+
+    private static double Life(DesignCurve curve, Func<double, PlaneStrain> path) =>
+        400 / Count(Readings(Periodic(path, 60, 400)), new MeasuringPoint(Steel with { UltimateStrengthMPa = 640 }) { DesignCurve = curve }).Damage(DamageSum.Sn);
+}
