@@ -94,7 +94,7 @@ public sealed class MonitorLoop
 
     private bool Sample()
     {
-        int count = _frontEnd.Read();
+        int count = _frontEnd.Read(summarises: _desk.Calibrator.IsBusy || _ledger.Setup[Setting.ZeroTrackingMicrostrain] > 0);
         long lost = _frontEnd.Bank.TakeLostFrames();
         _ledger.LostFrames += lost;
         AddRunningTime(lost);
@@ -151,16 +151,16 @@ public sealed class MonitorLoop
         Setup setup = ledger.Setup;
         int newFaults = _frontEnd.Health.TakeNewFaults();
         ledger.Faults += newFaults;
-        if (setup[Setting.TripsOnFault] == 1 && !ledger.IsTrippedByFault && (newFaults > 0 || _frontEnd.Health.IsFaulty))
+        long tripDamage = setup[Setting.TripDamagePpm] * ((1L << FixedPoint.DamageBits) / 1_000_000);
+        bool isSpent = tripDamage > 0 && ledger.Engine != null && ledger.Engine.Tally.Capped(setup.ModelSum) >= tripDamage;
+        bool isFaulty = setup[Setting.TripsOnFault] == 1 && (newFaults > 0 || _frontEnd.Health.IsFaulty);
+        if (!ledger.IsTripped && (isSpent || isFaulty))
         {
-            ledger.IsTrippedByFault = true;
+            ledger.IsTripped = true;
             _keeper.SaveSoon();
         }
 
-        long tripDamage = setup[Setting.TripDamagePpm] * ((1L << FixedPoint.DamageBits) / 1_000_000);
-        bool isTripped = ledger.IsTrippedByFault || (tripDamage > 0 && ledger.Engine != null && ledger.Engine.Tally.Capped(setup.ModelSum) >= tripDamage);
-        _reporter.Condition.IsTripped = isTripped;
-        _board.Pins.PermitRunning(!isTripped && ledger.Engine != null);
+        _board.Pins.PermitRunning(!ledger.IsTripped && ledger.Engine != null);
     }
 
     private bool Tend()

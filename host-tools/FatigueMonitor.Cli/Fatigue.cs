@@ -2,6 +2,7 @@ using System.CommandLine;
 using FatigueMonitor.Analysis;
 using FatigueMonitor.Analysis.UserFiles;
 using FatigueMonitor.Cli.Commands;
+using FatigueMonitor.Cli.Commands.Devices;
 using FatigueMonitor.Cli.Printing;
 
 namespace FatigueMonitor.Cli;
@@ -17,6 +18,8 @@ internal static class Fatigue
 
         new RainflowCommand(terminal),
 
+        new InitCommand(terminal),
+        new DeviceCommand(terminal),
         new SimulateCommand(terminal),
 
         new MonitorCommand(terminal),

@@ -45,7 +45,8 @@ internal sealed class FrontEnd
     }
 
     /// <summary>Gives the number of frames now at the start of <see cref="Frames"/>, or −1 if no burst was waiting.</summary>
-    public int Read()
+    /// <param name="summarises">Whether a <see cref="RestMeter"/> will look at the burst.</param>
+    public int Read(bool summarises)
     {
         if (!Bank.Poll())
         {
@@ -67,6 +68,9 @@ internal sealed class FrontEnd
             bool isTrusted = Bank.ReadBurst(gauge);
             GaugeState state = isTrusted ? channel.Decode(Bank.Received, count, Frames, (Engine.Gauges * _held) + gauge) : GaugeState.Converter;
             Health.Set(gauge, state);
+            if (summarises)
+                channel.Summarise(Bank.Received, count);
+
             if (state == GaugeState.Ok && !IsBlanked)
                 continue;
 

@@ -16,8 +16,8 @@ internal sealed class GaugeChannel
     private const int Rail = (1 << 23) - (1 << 12), RoundingBits = 6;
     private const long Excitation = 1L << Ad4130.CodeBitsOfExcitation;
 
-    /// <summary>The codes of the last burst, less the midpoint.</summary>
-    public long CodeSum;
+    /// <summary>From <see cref="Summarise"/>: codes less the midpoint.</summary>
+    public int MeanCode, LowestCode, HighestCode;
 
     /// <summary>The first and last faulty frames of the last burst.</summary>
     public int FirstFault, LastFault;
@@ -41,11 +41,27 @@ internal sealed class GaugeChannel
     /// <summary>The size of a small step in the code, in counts.</summary>
     public long ToCounts(long codes) => (codes * _scale / Excitation) >> RoundingBits;
 
+    public void Summarise(byte[] burst, int count)
+    {
+        int sum = 0, lowest = int.MaxValue, highest = int.MinValue;
+        for (int i = Ad4130.BurstHeader, end = i + (3 * count); i < end; i += 3)
+        {
+            int code = ((burst[i] - 0x80) << 16) | (burst[i + 1] << 8) | burst[i + 2];
+            sum += code;
+            if (code < lowest) lowest = code;
+            if (code > highest) highest = code;
+        }
+
+        MeanCode = sum / count;
+        LowestCode = lowest;
+        HighestCode = highest;
+    }
+
     /// <summary>Decodes a burst into every third place of <paramref name="frames"/> from <paramref name="at"/>, and gives its gravest fault.</summary>
     public GaugeState Decode(byte[] burst, int count, int[] frames, int at)
     {
         const int Most = FixedPoint.FullScaleCounts;
-        long scale = _scale, gain = _calibration.Gain[_gauge], zero = _calibration.Zero[_gauge], sum = 0;
+        long scale = _scale, gain = _calibration.Gain[_gauge], zero = _calibration.Zero[_gauge];
         int good = _calibration.LastGood[_gauge], limit = _jumpLimit, lastCode = _lastCode, repeats = _repeats;
         GaugeState gravest = GaugeState.Ok;
         for (int i = Ad4130.BurstHeader, end = i + (3 * count); i < end; i += 3, at += Engine.Gauges)
@@ -53,7 +69,6 @@ internal sealed class GaugeChannel
             int code = ((burst[i] - 0x80) << 16) | (burst[i + 1] << 8) | burst[i + 2];
             long change = ((code - zero) * gain) >> Calibration.GainBits;
             int strain = frames[at] = (int)((change * scale / (Excitation - change - change)) + (1 << (RoundingBits - 1))) >> RoundingBits;
-            sum += code;
             repeats = code == lastCode ? repeats + 1 : 1;
             lastCode = code;
             if (repeats < StuckFrames && code < Rail && code > -Rail && strain <= Most && strain >= -Most
@@ -77,7 +92,6 @@ internal sealed class GaugeChannel
         _calibration.LastGood[_gauge] = good;
         _lastCode = lastCode;
         _repeats = repeats;
-        CodeSum = sum;
         return gravest;
     }
 }

@@ -5,8 +5,8 @@ namespace FatigueMonitor.Device.Acquisition;
 /// <summary>Averages each converter's code over a number of bursts, and tells whether the part stood still meanwhile.</summary>
 internal sealed class RestMeter
 {
-    /// <summary>The bursts' means must agree within 10 µε.</summary>
-    private const int StillCounts = 10 * FixedPoint.CountsPerMicrostrain;
+    /// <summary>All readings of a gauge must lie within 30 µε, which leaves room for noise.</summary>
+    private const int StillCounts = 30 * FixedPoint.CountsPerMicrostrain;
 
     private readonly FrontEnd _frontEnd;
     private readonly long[] _sums = new long[Engine.Gauges], _lowest = new long[Engine.Gauges], _highest = new long[Engine.Gauges];
@@ -25,10 +25,9 @@ internal sealed class RestMeter
         for (int gauge = 0; gauge < _frontEnd.Channels.Length; gauge++)
         {
             GaugeChannel channel = _frontEnd.Channels[gauge];
-            long mean = channel.CodeSum / _frontEnd.Bank.BurstFrames;
-            _sums[gauge] = Bursts == 0 ? mean : _sums[gauge] + mean;
-            _lowest[gauge] = Bursts == 0 || mean < _lowest[gauge] ? mean : _lowest[gauge];
-            _highest[gauge] = Bursts == 0 || mean > _highest[gauge] ? mean : _highest[gauge];
+            _sums[gauge] = Bursts == 0 ? channel.MeanCode : _sums[gauge] + channel.MeanCode;
+            _lowest[gauge] = Bursts == 0 || channel.LowestCode < _lowest[gauge] ? channel.LowestCode : _lowest[gauge];
+            _highest[gauge] = Bursts == 0 || channel.HighestCode > _highest[gauge] ? channel.HighestCode : _highest[gauge];
             IsStill &= channel.ToCounts(_highest[gauge] - _lowest[gauge]) <= StillCounts;
         }
 

@@ -138,7 +138,7 @@ internal sealed class CommandDesk
         }
         else
         {
-            ledger.IsTrippedByFault &= verb != "rearm";
+            ledger.IsTripped &= verb != "rearm";
             _keeper.Save();
         }
 

@@ -1,5 +1,4 @@
 using System;
-using FatigueMonitor.Core.State;
 using FatigueMonitor.Device.Ledgers;
 using FatigueMonitor.Device.Links;
 using FatigueMonitor.Device.Protocol;
@@ -52,8 +51,7 @@ internal sealed class Upload
     {
         try
         {
-            ByteReader reader = Record.Open(_buffer, link == _from ? _length : 0, kind);
-            return parse(reader);
+            return link == _from ? parse(Record.Open(_buffer, _length, kind)) : throw new FormatException("it was interrupted");
         }
         finally
         {

@@ -28,7 +28,9 @@ internal sealed class Ledger
 
     /// <summary>This ledger began because the one before it could not be read, so its totals are too low.</summary>
     public bool FollowsLoss;
-    public bool IsTrippedByFault;
+
+    /// <summary>It stays set until it is rearmed, so that neither a restart nor a dip in the total starts a rig again.</summary>
+    public bool IsTripped;
 
     public Ledger(long id, Setup setup, Calibration calibration)
     {
@@ -55,7 +57,7 @@ internal sealed class Ledger
             LostFrames = reader.ReadCount(),
             Faults = reader.ReadCount(),
             FollowsLoss = reader.ReadBool(),
-            IsTrippedByFault = reader.ReadBool(),
+            IsTripped = reader.ReadBool(),
         };
         ledger.Changes.Read(reader);
         if (ledger.Engine != null)
@@ -75,7 +77,7 @@ internal sealed class Ledger
         writer.Write(LostFrames);
         writer.Write(Faults);
         writer.Write(FollowsLoss);
-        writer.Write(IsTrippedByFault);
+        writer.Write(IsTripped);
         Changes.Write(writer);
         if (Engine != null)
             EngineState.Write(Engine, writer);
@@ -92,7 +94,7 @@ internal sealed class Ledger
         RunningMicroseconds = from.RunningMicroseconds;
         Faults = from.Faults;
         FollowsLoss = from.FollowsLoss;
-        IsTrippedByFault = from.IsTrippedByFault;
+        IsTripped = from.IsTripped;
         if (from.Engine != null && Engine != null)
         {
             LostFrames = from.LostFrames;

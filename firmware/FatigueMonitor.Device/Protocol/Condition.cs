@@ -4,5 +4,5 @@ namespace FatigueMonitor.Device.Protocol;
 internal sealed class Condition
 {
     public int LoadPercent;
-    public bool IsStorageFailing, IsTripped, IsStreaming;
+    public bool IsStorageFailing, IsStreaming;
 }

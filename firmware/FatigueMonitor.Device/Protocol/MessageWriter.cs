@@ -103,7 +103,7 @@ internal sealed class MessageWriter
         if (condition.IsStorageFailing)
             json.Raw("\"storage\",");
 
-        if (condition.IsTripped)
+        if (_ledger.IsTripped)
             json.Raw("\"tripped\",");
 
         if (condition.IsStreaming)

@@ -1,6 +1,11 @@
 using System.CommandLine;
+using FatigueMonitor.Analysis;
+using FatigueMonitor.Analysis.Counting;
+using FatigueMonitor.Cli.Commands.Devices;
 using FatigueMonitor.Cli.Options;
 using FatigueMonitor.Cli.Printing;
+using FatigueMonitor.Station.Devices;
+using FatigueMonitor.Station.Links;
 
 namespace FatigueMonitor.Cli.Commands;
 
@@ -9,20 +14,53 @@ internal sealed class MonitorCommand : Command
     private readonly Option<string> _id = Flags.Text("--id", "NAME", "Show only this device.");
     private readonly Option<double?> _seconds = Flags.Seconds();
     private readonly Option<bool> _json = Flags.Json();
+    private readonly Option<bool> _raw = new("--raw") { Description = "Have the board stream its frames, and count them here with the material and rosette given. For rigs faster than the board." };
+    private readonly Option<string> _record = Flags.Text("--record", "FILE", "With --raw, also write the frames to a new CSV file.");
+    private readonly LinkOptions _links;
+    private readonly JobOptions _job;
+    private readonly Terminal _terminal;
 
     public MonitorCommand(Terminal terminal)
         : base("monitor", "Watch devices live. When piped, print a line for each report.\n\nExample:\n  fatigue monitor --serial /dev/ttyUSB0")
     {
-        var links = new LinkOptions(this);
-        Add(_id);
-        Add(_seconds);
-        Add(_json);
-        SetAction(async (parsed, cancellation) =>
+        _terminal = terminal;
+        _links = new LinkOptions(this);
+        foreach (var option in (Option[])[_id, _seconds, _json, _raw, _record])
+            Add(option);
+
+        _job = new JobOptions(this, readsRecording: false);
+        SetAction(RunAsync);
+    }
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        string? recordPath = parsed.GetValue(_record);
+        if (!parsed.GetValue(_raw) && (recordPath ?? parsed.GetValue<string>("--material") ?? parsed.GetValue<string>("--job")) is not null)
+            throw new InputException("--record, --material and --job only serve counting on the host. Add --raw, or leave them out.");
+
+        if (Path.Exists(recordPath))
+            throw new InputException($"{recordPath} exists already. Choose a new name, so that no recording is lost.");
+
+        var counter = parsed.GetValue(_raw) ? new DamageCounter(JobOptions.OnlyPoint(_job.Read(parsed)).ToMeasuringPoint()) : null;
+        await using var connection = await _links.ConnectAsync(parsed, cancellation);
+        _terminal.Note($"Listening on {connection.Name}.");
+        if (counter is null)
         {
-            await using var connection = await links.ConnectAsync(parsed, cancellation);
-            terminal.Note($"Listening on {connection.Name}.");
-            using var deadline = Flags.Deadline(parsed.GetValue(_seconds), cancellation);
-            await new LiveView(terminal, connection, parsed.GetValue(_json)) { DeviceId = parsed.GetValue(_id) }.RunAsync(deadline.Token);
-        });
+            await WatchAsync(connection, parsed, cancellation);
+            return;
+        }
+
+        string? address = DeviceSubcommand.AddressOn(connection, parsed.GetValue(_id));
+        await new DeviceClient(connection, address, cancellation).QueryAsync("raw on");
+        _terminal.Warn(counter.Point.Material.Assumptions().Append("The damage shown is counted here, from now on. The board's own ledger and its trip on damage stand still meanwhile."));
+        await using var recording = recordPath is null ? null : new StreamWriter(new FileStream(recordPath, FileMode.CreateNew, FileAccess.Write, FileShare.Read));
+        await using var counting = new RawCounting(connection, address, counter, recording);
+        await WatchAsync(counting, parsed, cancellation);
+    }
+
+    private async Task WatchAsync(IConnection connection, ParseResult parsed, CancellationToken cancellation)
+    {
+        using var deadline = Flags.Deadline(parsed.GetValue(_seconds), cancellation);
+        await new LiveView(_terminal, connection, parsed.GetValue(_json)) { DeviceId = parsed.GetValue(_id) }.RunAsync(deadline.Token);
     }
 }

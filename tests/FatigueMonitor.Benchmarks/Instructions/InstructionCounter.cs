@@ -17,6 +17,8 @@ public sealed class InstructionCounter : AssemblyLoadContext
     /// <summary>By method. The rewritten code and the workloads both see the copy inside the load context.</summary>
     internal static readonly long[] Counts = new long[4096];
 
+    private static long _total;
+
     /// <summary>Calls a static method of this assembly on the counted firmware. Only framework types may pass between the two.</summary>
     public static (T Result, IReadOnlyList<(string Method, long Count)> Profile) Run<T>(Delegate workload, params object[] arguments)
     {
@@ -30,25 +32,31 @@ public sealed class InstructionCounter : AssemblyLoadContext
     /// <summary>The instructions that an action takes. For use inside a workload.</summary>
     internal static long Count(Action action)
     {
-        long before = Counts.Sum();
+        long before = _total;
         action();
-        return Counts.Sum() - before;
+        return _total - before;
     }
 
     private static FieldInfo CountsField => typeof(InstructionCounter).GetField(nameof(Counts), BindingFlags.Static | BindingFlags.NonPublic)!;
 
-    public static void Add(int method, int instructions) => Counts[method] += instructions;
+    public static void Add(int method, int instructions)
+    {
+        Counts[method] += instructions;
+        _total += instructions;
+    }
 
     protected override Assembly? Load(AssemblyName assemblyName)
     {
         if (assemblyName.Name?.StartsWith("FatigueMonitor.", StringComparison.Ordinal) != true)
             return null;
 
-        string deviceBuild = Path.Combine(AppContext.BaseDirectory, "device", assemblyName.Name + ".dll");
-        if (!File.Exists(deviceBuild))
+        string? deviceBuild = Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "device"), assemblyName.Name + ".*").SingleOrDefault();
+        if (deviceBuild is null)
             return LoadFromAssemblyPath(Path.Combine(AppContext.BaseDirectory, assemblyName.Name + ".dll"));
 
-        using var module = ModuleDefinition.ReadModule(deviceBuild);
+        using var resolver = new DefaultAssemblyResolver();
+        resolver.AddSearchDirectory(Path.GetDirectoryName(deviceBuild));
+        using var module = ModuleDefinition.ReadModule(deviceBuild, new ReaderParameters { AssemblyResolver = resolver });
         module.Assembly.Name.Version = assemblyName.Version;
         var add = module.ImportReference(typeof(InstructionCounter).GetMethod(nameof(Add)));
         foreach (var method in module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody))

@@ -1,0 +1,36 @@
+using System.CommandLine;
+using System.Text.Json;
+using FatigueMonitor.Analysis.Profiles;
+using FatigueMonitor.Cli.Options;
+using FatigueMonitor.Cli.Printing;
+using FatigueMonitor.Station.Devices;
+
+namespace FatigueMonitor.Cli.Commands.Devices;
+
+internal sealed class ConfigureCommand : DeviceSubcommand
+{
+    private readonly JobOptions _job;
+    private readonly Terminal _terminal;
+
+    public ConfigureCommand(Terminal terminal)
+        : base("configure", "Give a board its id, material, rosette and settings. The damage so far is kept.", "--job shaft.json")
+    {
+        _terminal = terminal;
+        _job = new JobOptions(this, readsRecording: false);
+    }
+
+    protected override async Task RunAsync(ParseResult parsed, DeviceClient device, JsonElement status)
+    {
+        var job = _job.Read(parsed);
+        SetupCompiler.RequireConverterRate(job.Rate);
+
+        // The matrix keeps its bins, whatever the new material would choose.
+        double? KeptBin(string name) => status.TryGetProperty(name, out var strain) ? Math.Round(1e6 * strain.GetDouble(), 1) : null;
+        var settings = JobOptions.OnlyPoint(job);
+        var point = (settings with { RangeBin = settings.RangeBin ?? KeptBin("rangeBin"), MeanBin = settings.MeanBin ?? KeptBin("meanBin") }).ToMeasuringPoint();
+        var setup = SetupCompiler.Compile(parsed.GetValue(Id) ?? job.Device?.Id ?? status.GetProperty("id").GetString()!, point, job);
+        _terminal.Warn(point.Material.Assumptions());
+        await device.UploadAsync(setup.ToRecord(), "configure");
+        _terminal.Print($"{setup.DeviceId} now counts {setup.Description}.");
+    }
+}

@@ -1,0 +1,51 @@
+using System.CommandLine;
+using System.Text.Json;
+using FatigueMonitor.Cli.Options;
+using FatigueMonitor.Cli.Printing;
+using FatigueMonitor.Device.Ledgers;
+using FatigueMonitor.Station.Devices;
+using FatigueMonitor.Station.Messages;
+
+namespace FatigueMonitor.Cli.Commands.Devices;
+
+internal sealed class StatusCommand : DeviceSubcommand
+{
+    private readonly Option<bool> _json = Flags.Json();
+    private readonly Terminal _terminal;
+
+    public StatusCommand(Terminal terminal)
+        : base("status", "Show a board's setup, damage and health.")
+    {
+        _terminal = terminal;
+        Add(_json);
+    }
+
+    protected override async Task RunAsync(ParseResult parsed, DeviceClient device, JsonElement status)
+    {
+        await device.QueryAsync("report");
+        var message = await device.NextReportAsync();
+        var report = message.Report!;
+        if (parsed.GetValue(_json))
+        {
+            _terminal.PrintJson(new { Status = status, Report = message.Json });
+            return;
+        }
+
+        double Value(Setting setting, double scale) => status.GetProperty("settings")[(int)setting].GetInt32() / scale;
+        _terminal.Print($"{report.Id}{(report.Synthetic ? " (synthetic)" : "")}: {status.GetProperty("description")}, {report.Rate} frames a second");
+        _terminal.Print($"  ledger    {report.Ledger}, start {report.Boot}, running for {Figures.Duration(report.RunningSeconds())}, {100 * report.Coverage:0.##} % observed");
+        foreach (var point in report.Points)
+        {
+            _terminal.Print($"  damage    {string.Join(", ", point.Damage.Select(model => $"{model.Key} {Figures.Damage(model.Value)}"))}; {point.Model} counts against {point.Limit}");
+            _terminal.Print($"  gauges    {string.Join(", ", point.Gauges)}; {point.Faults} faults so far; gains {string.Join(", ", status.GetProperty("gains").EnumerateArray())}");
+        }
+
+        string[] trips = [.. Value(Setting.TripDamagePpm, 1e6) is > 0 and var at ? [$"at a damage of {at}"] : (string[])[], .. Value(Setting.TripsOnFault, 1) == 1 ? ["on a gauge fault"] : (string[])[]];
+        _terminal.Print($"  trips     {(trips is [] ? "never" : string.Join(" or ", trips))}");
+        _terminal.Print($"  broker    {(status.GetProperty("hasBroker").GetBoolean() ? "set" : "none")}; changes over MQTT {(status.GetProperty("remoteChanges").GetBoolean() ? "allowed" : "refused")}");
+        foreach (var change in status.GetProperty("changes").EnumerateArray())
+            _terminal.Print($"  change    {change.GetProperty("kind")} after {Figures.Duration(change.GetProperty("seconds").GetDouble())}, at a hull damage of {Figures.Damage(change.GetProperty("hull").GetDouble())}");
+
+        _terminal.Warn(PlainWords.Warnings(report));
+    }
+}

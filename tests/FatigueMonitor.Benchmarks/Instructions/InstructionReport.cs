@@ -1,0 +1,32 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace FatigueMonitor.Benchmarks.Instructions;
+
+internal static class InstructionReport
+{
+    /// <summary>The sustained instructions a frame for each workload, and then all the rest.</summary>
+    public static JsonObject Measure()
+    {
+        var costs = Workloads.Names.AsParallel().AsOrdered().Select(name => (Name: name, Costs: EngineCosts.Of(name))).ToDictionary();
+        var report = By(Workloads.Names, name => costs[name].Sustained);
+        report["firstPass"] = By(Workloads.Names, name => costs[name].FirstPass);
+        report["worstBlock"] = By(Workloads.Names, name => costs[name].WorstBlock);
+        report["worstSustainedBlock"] = By(Workloads.Names, name => costs[name].WorstSustainedBlock);
+        report["device"] = By(Workloads.Names, DeviceCosts.Of);
+        report["sixteenAngles"] = By(Workloads.Names, EngineCosts.OfSixteenAngles);
+        report["withDesignCurveAndNotch"] = By(Workloads.Names, name => EngineCosts.Of(name, withDesignCurveAndNotch: true).Sustained);
+        report["overloaded"] = By(Workloads.Names, name => EngineCosts.Of(name, overloaded: true).Sustained);
+        report["otherLoads"] = By(Workloads.OtherNames, name => EngineCosts.Of(name).Sustained);
+        return report;
+    }
+
+    /// <summary>Sustained instructions a frame by method.</summary>
+    public static JsonObject Profile(string workload, bool withDesignCurveAndNotch) => new(EngineCosts.Of(workload, withDesignCurveAndNotch).Profile
+        .GroupBy(entry => entry.Method, entry => (double)entry.Count / EngineCosts.MeasuredFrames)
+        .Where(method => method.Sum() >= 1)
+        .Select(method => KeyValuePair.Create(method.Key, (JsonNode?)Math.Round(method.Sum()))));
+
+    private static JsonObject By<T>(string[] names, Func<string, T> measure) =>
+        new(names.AsParallel().AsOrdered().Select(name => KeyValuePair.Create(name, JsonSerializer.SerializeToNode(measure(name), JsonSerializerOptions.Web))));
+}

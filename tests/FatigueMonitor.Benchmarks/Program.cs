@@ -1,0 +1,31 @@
+using System.Text.Json;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using FatigueMonitor.Benchmarks.Host;
+using FatigueMonitor.Benchmarks.Instructions;
+using FatigueMonitor.Benchmarks.Interpreter;
+using FatigueMonitor.Benchmarks.Memory;
+
+if (args is ["rainflow"])
+    return BenchmarkRunner.Run<RainflowBenchmark>(DefaultConfig.Instance.AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance))).HasCriticalValidationErrors ? 1 : 0;
+
+object? result = args.Where(argument => argument != "--json").ToArray() switch
+{
+    ["instructions"] => InstructionReport.Measure(),
+    ["profile", string workload, .. var rest] => InstructionReport.Profile(workload, rest is ["sn"]),
+    ["memory"] => MemoryUse.After(100_000_000),
+    ["interpreter"] => InterpreterTiming.Measure(),
+    ["analyze"] => AnalyzeThroughput.Measure(),
+    _ => null,
+};
+
+if (result is null)
+{
+    Console.Error.WriteLine("Give one of: instructions, profile WORKLOAD [sn], memory, interpreter, analyze, rainflow. --json prints on one line.");
+    return 2;
+}
+
+Console.WriteLine(JsonSerializer.Serialize(result, new JsonSerializerOptions(JsonSerializerDefaults.Web) { WriteIndented = !args.Contains("--json") }));
+return 0;

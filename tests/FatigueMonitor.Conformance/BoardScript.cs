@@ -1,0 +1,169 @@
+using System;
+using System.Collections;
+using FatigueMonitor.Device;
+using FatigueMonitor.Device.Ledgers;
+using FatigueMonitor.Device.Links;
+using FatigueMonitor.Device.Ports;
+using FatigueMonitor.Device.Protocol;
+
+namespace FatigueMonitor.Conformance;
+
+/// <summary>Takes a whole board through set-up, counting, a power cut and every command, printing what it sends on its serial port.</summary>
+internal sealed class BoardScript : IClock, IStorage, IPins, ISerialPort
+{
+    private readonly ArrayList _names = new(), _files = new();
+    private readonly PlainConverter[] _converters;
+    private readonly Link _link = new(isLocal: true);
+    private readonly SerialPump _pump;
+    private readonly Program.Printer _print;
+    private readonly Board _board;
+    private MonitorLoop _monitor;
+    private byte[] _typed = new byte[0];
+    private int _typedAt;
+
+    public BoardScript(int[] frames, Program.Printer print)
+    {
+        _print = print;
+        _converters = new PlainConverter[] { new(frames, 0), new(frames, 1), new(frames, 2) };
+        _pump = new SerialPump(_link, this);
+        _board = new Board(this, this, this, new ISpiDevice[] { _converters[0], _converters[1], _converters[2] }, new[] { _link }, new Counting());
+        _monitor = new MonitorLoop(_board);
+    }
+
+    public long Milliseconds { get; private set; }
+
+    public void Run(Setup setup)
+    {
+        Upload(setup.ToRecord(), "configure");
+        Upload(new NetworkSettings { WifiName = "caf\u00e9", Host = "broker" }.ToRecord(), "network");
+        Play(200);
+        _monitor = new MonitorLoop(_board);
+        foreach (string command in new[] { "status", "backup", "read ledger-0 384", "raw on", "raw off", "zero", "nonsense", "restore x", "configure" })
+        {
+            Type(command);
+            Play(2);
+        }
+
+        foreach (PlainConverter converter in _converters)
+            converter.IsAtRest = true;
+
+        Play(4);
+        Type("zero");
+        Play(12);
+        Type("calibrate");
+        Play(28);
+        byte[] backup = (byte[])_files[IndexOf("ledger-1")]!;
+        Type("reset " + setup.DeviceId);
+        Upload(backup, "restore " + setup.DeviceId);
+        Type("status");
+        _monitor.ShutDown();
+        _pump.Pump();
+    }
+
+    public int Read(string name, byte[] buffer)
+    {
+        if (IndexOf(name) < 0)
+            return -1;
+
+        byte[] file = (byte[])_files[IndexOf(name)]!;
+        Array.Copy(file, buffer, file.Length);
+        return file.Length;
+    }
+
+    public void Write(string name, byte[] buffer, int length)
+    {
+        byte[] file = new byte[length];
+        Array.Copy(buffer, file, length);
+        if (IndexOf(name) < 0)
+        {
+            _names.Add(name);
+            _files.Add(file);
+        }
+
+        _files[IndexOf(name)] = file;
+        _print(name + " " + Convert.ToBase64String(file));
+    }
+
+    public int Read(byte[] buffer)
+    {
+        int count = _typed.Length - _typedAt < buffer.Length ? _typed.Length - _typedAt : buffer.Length;
+        for (int i = 0; i < count; i++)
+            buffer[i] = _typed[_typedAt++];
+
+        return count;
+    }
+
+    public void Write(byte[] buffer, int length) => _print(Ascii.Text(buffer, length));
+
+    public void Sleep(int milliseconds) => _print("sleep");
+
+    public void HoldConverters(bool hold) => _print(hold ? "hold" : "release");
+
+    public void ConnectShunts(bool connect) => _print(connect ? "shunts on" : "shunts off");
+
+    public void PermitRunning(bool permit) => _print(permit ? "run" : "stop");
+
+    public void FeedWatchdog() => _print("watchdog");
+
+    private int IndexOf(string name)
+    {
+        int index = _names.Count - 1;
+        while (index >= 0 && (string)_names[index]! != name)
+            index--;
+
+        return index;
+    }
+
+    private void Upload(byte[] record, string command)
+    {
+        for (int offset = 0; offset < record.Length; offset += 100)
+        {
+            var line = new JsonWriter(new byte[Link.LongestCommand]).Raw("put ").Integer(offset).Raw(' ');
+            for (int i = offset; i < offset + 100 && i < record.Length; i++)
+                line.Hex(record[i], 2);
+
+            Type(Ascii.Text(line.Bytes, line.Length));
+        }
+
+        Type(command);
+    }
+
+    private void Type(string command)
+    {
+        _typed = Ascii.Bytes(command + "*--------\n");
+        LineChecksum.Write(_typed, command.Length, _typed, command.Length);
+        _typedAt = 0;
+        RunUntilIdle();
+    }
+
+    private void Play(int bursts)
+    {
+        for (; bursts > 0; bursts--)
+        {
+            Milliseconds += 250;
+            foreach (PlainConverter converter in _converters)
+                converter.HasBurst = true;
+
+            RunUntilIdle();
+        }
+    }
+
+    private void RunUntilIdle()
+    {
+        while (_pump.Pump() | _monitor.Step())
+        {
+        }
+    }
+
+    /// <summary>The two runtimes' random numbers differ, even from one seed.</summary>
+    private sealed class Counting : Random
+    {
+        private int _next = 200;
+
+        public override void NextBytes(byte[] buffer)
+        {
+            for (int i = 0; i < buffer.Length; i++)
+                buffer[i] = (byte)_next++;
+        }
+    }
+}

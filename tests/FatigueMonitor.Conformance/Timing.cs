@@ -1,0 +1,37 @@
+using System;
+using FatigueMonitor.Benchmarks.Interpreter;
+using FatigueMonitor.Core;
+using FatigueMonitor.Core.Profiles;
+
+namespace FatigueMonitor.Conformance;
+
+/// <summary>Prints the ticks of the fastest pass through the engine, and through the 16-angle counter.</summary>
+internal static class Timing
+{
+    /// <summary>Passes are timed in groups, since each has its own few searches.</summary>
+    public const int PassesInGroup = 10;
+
+    public static void Run(Profile profile, int[] frames, int passes, Program.Printer print)
+    {
+        int count = frames.Length / Engine.Gauges;
+        var engine = new Engine(profile);
+        var angles = new AngleCounter(profile[ProfileLayout.Gate]);
+        long engineTicks = long.MaxValue, angleTicks = long.MaxValue;
+        for (int pass = 0; pass < passes; pass += PassesInGroup)
+        {
+            long start = DateTime.UtcNow.Ticks;
+            for (int i = 0; i < PassesInGroup; i++)
+                engine.Feed(frames, 0, count);
+
+            long middle = DateTime.UtcNow.Ticks;
+            for (int i = 0; i < PassesInGroup; i++)
+                angles.Feed(frames, count);
+
+            long end = DateTime.UtcNow.Ticks;
+            engineTicks = middle - start < engineTicks ? middle - start : engineTicks;
+            angleTicks = end - middle < angleTicks ? end - middle : angleTicks;
+        }
+
+        print((engineTicks / PassesInGroup).ToString() + " " + (angleTicks / PassesInGroup).ToString());
+    }
+}
