@@ -20,7 +20,7 @@ public sealed class Engine
     public const int Missing = int.MinValue;
 
     /// <summary>The most bytes that <see cref="Save"/> writes.</summary>
-    public const int LongestState = 8800;
+    public const int LongestState = 7400;
 
     internal readonly CycleRecorder Recorder;
 
@@ -52,6 +52,13 @@ public sealed class Engine
     {
         get => Recorder.Overloaded;
         set => Recorder.Overloaded = value;
+    }
+
+    /// <summary>Asked before each search, since the loops of one frame can take seconds. A loop that it stops is estimated as in an overload.</summary>
+    public OverloadCheck? IsFallingBehind
+    {
+        get => Recorder.Assessor.IsFallingBehind;
+        set => Recorder.Assessor.IsFallingBehind = value;
     }
 
     /// <summary>Counts frames that lie one after another in <paramref name="frames"/>. How a history is split into calls makes no difference.</summary>
@@ -95,6 +102,9 @@ public sealed class Engine
 
     /// <summary>Brings the totals fully up to date. They then depend only on the frames fed.</summary>
     public void RecomputeResidue() => Recorder.Residue.Recompute(Recorder.Counters);
+
+    /// <summary>Does a short piece of the work that saving needs. Gives true once none is left.</summary>
+    internal bool PrepareToSave() => Recorder.Outline.ScanSome(Recorder.Path.Count);
 
     /// <summary>Writes the totals and the open ranges, and gives the length. The caller must guard the bytes against corruption.</summary>
     public int Save(byte[] buffer)

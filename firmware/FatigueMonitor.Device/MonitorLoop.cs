@@ -15,9 +15,6 @@ public sealed class MonitorLoop
     /// <summary>The engine gets its cheap estimate from this backlog on, and keeps it until the FIFOs are nearly empty.</summary>
     private const int OverloadBacklog = Ad4130.FifoDepth / 4;
 
-    /// <summary>The backlog is looked at again after so many frames, since a few large loops can take seconds.</summary>
-    private const int FramesBetweenChecks = 8;
-
     private readonly Board _board;
     private readonly Stopwatch _time;
     private readonly LedgerKeeper _keeper;
@@ -130,12 +127,12 @@ public sealed class MonitorLoop
             return;
         }
 
-        for (int first = 0; first < count; first += FramesBetweenChecks)
-        {
-            engine.Overloaded = _frontEnd.Bank.Backlog > (engine.Overloaded ? _frontEnd.Bank.BurstFrames : OverloadBacklog);
-            engine.Feed(_frontEnd.Frames, first, count - first < FramesBetweenChecks ? count - first : FramesBetweenChecks);
-        }
+        engine.Overloaded = _frontEnd.Bank.Backlog > (engine.Overloaded ? _frontEnd.Bank.BurstFrames : OverloadBacklog);
+        engine.IsFallingBehind ??= IsFallingBehind;
+        engine.Feed(_frontEnd.Frames, 0, count);
     }
+
+    private bool IsFallingBehind() => _frontEnd.Bank.Backlog > OverloadBacklog;
 
     private void AddRunningTime(long frames)
     {

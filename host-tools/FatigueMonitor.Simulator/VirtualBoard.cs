@@ -26,6 +26,13 @@ public sealed class VirtualBoard : IClock, IPins
     /// <summary>The firmware, which boots when first asked for.</summary>
     public MonitorLoop Monitor => _monitor ??= new MonitorLoop(_board);
 
+    /// <summary>The chip's model has no filter. Set this before the boot if the strains played have been through one.</summary>
+    public bool HasSinc3Filter
+    {
+        get => _board.HasSinc3Filter;
+        init => _board.HasSinc3Filter = value;
+    }
+
     public bool IsShunted { get; private set; }
 
     public bool IsRunningPermitted { get; private set; }

@@ -26,7 +26,7 @@ internal sealed class BoardScript : IClock, IStorage, IPins, ISerialPort
         _print = print;
         _converters = new PlainConverter[] { new(frames, 0), new(frames, 1), new(frames, 2) };
         _pump = new SerialPump(_link, this);
-        _board = new Board(this, this, this, new ISpiDevice[] { _converters[0], _converters[1], _converters[2] }, new[] { _link }, new Counting());
+        _board = new Board(this, this, this, new ISpiDevice[] { _converters[0], _converters[1], _converters[2] }, new[] { _link }, new Counting()) { HasSinc3Filter = true };
         _monitor = new MonitorLoop(_board);
     }
 

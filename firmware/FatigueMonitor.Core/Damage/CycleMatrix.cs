@@ -8,7 +8,7 @@ namespace FatigueMonitor.Core.Damage;
 /// </summary>
 public sealed class CycleMatrix
 {
-    public const int Rows = 24, Columns = 11, Cells = Rows * Columns;
+    public const int Rows = 20, Columns = 9, Cells = Rows * Columns;
 
     /// <summary>A cell's damage has this many binary places: room for 32,768.</summary>
     public const int DamageBits = 48;

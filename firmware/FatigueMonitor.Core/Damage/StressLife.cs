@@ -58,18 +58,15 @@ internal sealed class StressLife
     /// <summary>Within 0.0002, for a value from 1 up.</summary>
     private static int Log2(long value)
     {
-        int octaves = LogBits + 8;
-        for (; value < 1 << (LogBits + 4); value <<= 4)
-            octaves -= 4;
-
-        for (; value < 1 << (LogBits + 8); value <<= 1)
+        int octaves = LogBits;
+        for (; value < 1 << LogBits; value <<= 1)
             octaves--;
 
-        for (; value >= 2 << (LogBits + 8); value >>= 1)
+        for (; value >= 2 << LogBits; value >>= 1)
             octaves++;
 
         // A quartic for log2(1 + x) that is exact at both ends.
-        long x = (value >> 8) - (1 << LogBits);
+        long x = value - (1 << LogBits);
         return (octaves << LogBits) + (int)((x * (94287 + ((x * (-44444 + ((x * (21093 + ((x * -5400) >> LogBits))) >> LogBits))) >> LogBits))) >> LogBits);
     }
 

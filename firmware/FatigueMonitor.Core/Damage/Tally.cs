@@ -81,9 +81,11 @@ public sealed class Tally
 
     internal void Add(DamageSum sum, long damage)
     {
-        long total = Fractions[(int)sum] + damage;
-        Fractions[(int)sum] = total & FractionMask;
-        if (total >> FixedPoint.DamageBits != 0)
-            Wholes[(int)sum] += total >> FixedPoint.DamageBits;
+        long carry = (Fractions[(int)sum] += damage) >> FixedPoint.DamageBits;
+        if (carry == 0)
+            return;
+
+        Fractions[(int)sum] &= FractionMask;
+        Wholes[(int)sum] += carry;
     }
 }

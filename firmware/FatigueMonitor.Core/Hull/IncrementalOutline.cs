@@ -20,6 +20,9 @@ internal sealed class IncrementalOutline
     /// <summary>By direction: the width in counts, and where in the path the two extremes lie.</summary>
     public readonly int[] Width = new int[Directions], LowAt = new int[Directions], HighAt = new int[Directions];
 
+    /// <summary>For measuring work. It may wrap.</summary>
+    public int ChunksScanned;
+
     private readonly StrainPath _path;
     private readonly int[] _low = new int[Tail + Directions], _high = new int[Tail + Directions];
     private readonly bool[] _isScanned = new bool[Chunks];
@@ -66,6 +69,18 @@ internal sealed class IncrementalOutline
             Merge(direction, body, tail, int.MaxValue, 0, int.MinValue, 0);
     }
 
+    /// <summary>Scans a few of the chunks before <paramref name="end"/>, and gives true if no more are left.</summary>
+    public bool ScanSome(int end)
+    {
+        const int ChunksInStep = 24;
+        int chunk = 0, last = end / ChunkPoints;
+        while (chunk < last && _isScanned[chunk])
+            chunk++;
+
+        ScanChunks(chunk, chunk + ChunksInStep < last ? chunk + ChunksInStep : last);
+        return chunk + ChunksInStep >= last;
+    }
+
     public static int ChunkStart(int index) => index - (index % ChunkPoints);
 
     public static int NextChunkStart(int index) => (index + ChunkPoints) / ChunkPoints * ChunkPoints;
@@ -95,6 +110,7 @@ internal sealed class IncrementalOutline
 
             Scan(chunk * ChunkPoints, ((chunk + 1) * ChunkPoints) - 1, chunk * Directions);
             isScanned[chunk] = true;
+            ChunksScanned++;
         }
     }
 

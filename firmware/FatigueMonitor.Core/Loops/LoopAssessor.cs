@@ -16,6 +16,8 @@ internal sealed class LoopAssessor
     /// <summary>How the figures in <see cref="Loop"/> were found.</summary>
     public Effort Effort;
 
+    public OverloadCheck? IsFallingBehind;
+
     private readonly ShapeMeter _meter;
     private readonly LifeTables _life;
     private readonly RepeatMemory _repeats = new();
@@ -28,12 +30,13 @@ internal sealed class LoopAssessor
     private int _axis, _first, _far, _last;
     private int _expectRepeat, _expectStraight;
     private bool _isKnownCurved;
+    private long _highestPromise;
 
     public LoopAssessor(Profile profile, Tally tally, Box box, Straightness straightness, PointPicker picker)
     {
         Box = box;
         _life = new LifeTables(profile);
-        _meter = new ShapeMeter(profile, _life.StressLife);
+        _meter = new ShapeMeter(profile, _life.StressLife, picker);
         _checks = new SpotChecks(tally);
         _straightness = straightness;
         _picker = picker;
@@ -58,8 +61,7 @@ internal sealed class LoopAssessor
         if (overloaded)
         {
             Box.Measure(_first, _last);
-            _meter.MeasureBound(Loop, Box);
-            Finish(Effort.Bounded);
+            Bound();
         }
         else if (_expectRepeat == 0)
         {
@@ -82,6 +84,12 @@ internal sealed class LoopAssessor
         bool hasSettled = HasSettled();
         if (!isDue && !hasSettled && !MayBeWorst())
             return;
+
+        if (IsFallingBehind != null && IsFallingBehind())
+        {
+            Bound();
+            return;
+        }
 
         _checks.NoteEstimate(Loop);
         if (_isKnownCurved || !TryStraight())
@@ -113,6 +121,12 @@ internal sealed class LoopAssessor
 
         if (!mayEstimate || Rank() > _worst!.Rank || _checks.Weight(Loop, 1 << (FixedPoint.CycleBits - 3)) == FixedPoint.One)
             Search(isDeep: !mayEstimate);
+    }
+
+    private void Bound()
+    {
+        _meter.MeasureBound(Loop, Box);
+        Finish(Effort.Bounded);
     }
 
     private void Estimate()
@@ -154,9 +168,11 @@ internal sealed class LoopAssessor
         _expectRepeat = Patience;
         Finish(Effort.Recalled);
 
-        // Noise alone sets small records for ever; they are not worth a search each.
-        if (_repeats.IsSpent || Rank() - (Loop.HullDamage >> 5) - (Loop.GammaDev >> 7) > _worst!.Rank)
+        // Noise alone sets small records for ever, and a recalled figure may promise one that the search does not find.
+        long promise = Rank() - (Loop.HullDamage >> 5) - (Loop.GammaDev >> 7);
+        if (_repeats.IsSpent || (promise > _worst!.Rank && promise > _highestPromise))
         {
+            _highestPromise = Rank() > _highestPromise ? Rank() : _highestPromise;
             Search(isDeep: true);
             _repeats.Renew(Loop, Box);
         }

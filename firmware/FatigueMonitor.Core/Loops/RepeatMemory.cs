@@ -5,7 +5,7 @@ using FatigueMonitor.Core.Paths;
 namespace FatigueMonitor.Core.Loops;
 
 /// <summary>
-/// Rigs and shafts trace the same few loops millions of times. A loop whose length in time and whose widths in nine
+/// Rigs and shafts trace the same few loops millions of times. A loop whose period and whose widths in nine
 /// directions match a remembered one has its shape, so only its size and its mean need measuring.
 /// </summary>
 internal sealed class RepeatMemory
@@ -32,11 +32,12 @@ internal sealed class RepeatMemory
     /// <summary>Gives the loop a remembered shape if one fits. The box must have its outline.</summary>
     public bool TryRecall(Loop loop, Box box)
     {
-        long duration = box.Duration, slack = 1 + (duration >> 4);
+        long duration = box.Duration;
         for (int tried = 0; tried < Slots; tried++, _slot = (_slot + 1) % Slots)
         {
-            long longer = duration - _durations[_slot];
-            long scale = longer <= slack && longer >= -slack ? Scale(box) : 0;
+            // Peaks that differ by a hair nest the cycles of a steady load, so a loop may go round its path many times.
+            long once = _durations[_slot], slack = 1 + (once >> 4);
+            long scale = duration >= once - slack && (duration <= once + slack || duration >= 2 * (once - slack)) ? Scale(box) : 0;
             if (scale > 0)
             {
                 _usesLeft[_slot]--;

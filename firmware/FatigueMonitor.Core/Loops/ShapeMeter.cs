@@ -10,7 +10,7 @@ internal sealed class ShapeMeter
 {
     private const int Bits = FixedPoint.RatioBits, One = FixedPoint.One;
 
-    private readonly PointCloud _cloud = new();
+    private readonly PointCloud _cloud;
     private readonly Outline _outline;
     private readonly HullSearch _hull;
     private readonly LongestChord _chord;
@@ -20,8 +20,9 @@ internal sealed class ShapeMeter
     private readonly Plasticity _plasticity;
     private readonly long _meanPerW;
 
-    public ShapeMeter(Profile profile, StressLife curve)
+    public ShapeMeter(Profile profile, StressLife curve, PointPicker picker)
     {
+        _cloud = new PointCloud(picker);
         _curve = curve;
         _outline = new Outline(_cloud);
         _hull = new HullSearch(_cloud, _outline);
@@ -39,12 +40,13 @@ internal sealed class ShapeMeter
         loop.FNp = fNp;
         _plasticity.Solve(loop, planar, box.RangeW, plasticityRounds);
         loop.GammaDev = (int)(((long)FixedPoint.Length(planar, ((long)box.RangeW * loop.WScale) >> Bits) * FixedPoint.InverseRootTwo) >> Bits);
-        loop.PrincipalRange = (int)(((planar + ((box.RangeW * _meanPerW) >> Bits)) * FixedPoint.InverseRootTwo) >> Bits);
+        long mean = (box.RangeW * _meanPerW) >> Bits;
+        loop.PrincipalRange = (int)(((planar + mean) * FixedPoint.InverseRootTwo) >> Bits);
         if (_curve.IsUsed)
             loop.StressRange = _curve.Range(planar, box.RangeW);
 
         if (_plasticity.IsAtNotch)
-            Magnify(loop, box);
+            _plasticity.Magnify(loop, planar, mean);
     }
 
     /// <summary>Figures that err toward more damage: the hull of the box itself, which no path inside it exceeds, at f_NP = 1.</summary>
@@ -77,7 +79,7 @@ internal sealed class ShapeMeter
             MeasureStressRange(loop);
 
         if (_plasticity.IsAtNotch)
-            Magnify(loop, box);
+            _plasticity.Magnify(loop, FixedPoint.Length(box.RangeU, box.RangeV), (box.RangeW * _meanPerW) >> Bits);
     }
 
     /// <summary>Marks the points that touched the outline in the last search.</summary>
@@ -94,6 +96,4 @@ internal sealed class ShapeMeter
         loop.ChordW = _cloud.Z[end] - _cloud.Z[start];
         loop.StressRange = _cloud.ToCounts(_curve.Range(FixedPoint.Length(loop.ChordU, loop.ChordV), loop.ChordW));
     }
-
-    private void Magnify(Loop loop, Box box) => _plasticity.Magnify(loop, FixedPoint.Length(box.RangeU, box.RangeV), (box.RangeW * _meanPerW) >> Bits);
 }

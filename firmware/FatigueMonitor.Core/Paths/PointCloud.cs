@@ -24,7 +24,7 @@ internal sealed class PointCloud
     public readonly int[] X = new int[Capacity], Y = new int[Capacity], Z = new int[Capacity];
 
     /// <summary>Where in the path each point came from.</summary>
-    public readonly int[] Source = new int[Capacity];
+    public readonly short[] Source = new short[Capacity];
 
     /// <summary>One value for each point, for whichever search is running.</summary>
     public readonly int[] Scratch = new int[Capacity];
@@ -35,8 +35,11 @@ internal sealed class PointCloud
     /// <summary>A coordinate is counts × Gain / Divisor.</summary>
     public int Gain, Divisor;
 
-    private readonly byte[] _shellOf = new byte[StrainPath.Capacity];
-    private readonly int[] _inShell = new int[Shells];
+    private readonly byte[] _shellOf;
+    private readonly short[] _inShell = new short[Shells];
+
+    /// <summary>It borrows the picker's marks while it gathers, and leaves them clear.</summary>
+    public PointCloud(PointPicker picker) => _shellOf = picker.Marks;
 
     public void Gather(Box box)
     {
@@ -73,6 +76,8 @@ internal sealed class PointCloud
             due -= shellOf[i] < shell ? others : 0;
             Add(box, i);
         }
+
+        Array.Clear(shellOf, box.First, box.Last - box.First + 1);
     }
 
     /// <summary>Gives the point's place in the cloud.</summary>
@@ -83,7 +88,7 @@ internal sealed class PointCloud
         X[point] = (path.U[at] - box.MiddleU) * gain / divisor;
         Y[point] = (path.V[at] - box.MiddleV) * gain / divisor;
         Z[point] = (path.W[at] - box.MiddleW) * gain / divisor;
-        Source[point] = at;
+        Source[point] = (short)at;
         return point;
     }
 
@@ -92,11 +97,11 @@ internal sealed class PointCloud
     /// <summary>Gives the number of outer points.</summary>
     private int SortIntoShells(Box box)
     {
-        int[] us = box.Path.U, vs = box.Path.V, ws = box.Path.W, inShell = _inShell;
+        int[] us = box.Path.U, vs = box.Path.V, ws = box.Path.W;
+        short[] inShell = _inShell;
         byte[] shellOf = _shellOf;
         int middleU = box.MiddleU, middleV = box.MiddleV, middleW = box.MiddleW, outer = 0;
         Array.Clear(inShell, 0, Shells);
-        Array.Clear(shellOf, box.First, box.Last - box.First + 1);
 
         // An axis that carries only noise must not make every point an outer one.
         int floor = box.LargestRange >> 3;

@@ -8,9 +8,9 @@ internal sealed class StrainPath
 {
     /// <summary>
     /// Three full stacks cut the path into 3 × (30 + 1) segments, and the coarsest compaction leaves
-    /// 8 points of each, so at least 279 are always free after one.
+    /// 8 points of each, so at least 215 are always free after one.
     /// </summary>
-    public const int Capacity = 1024;
+    public const int Capacity = 960;
 
     public readonly int[] U = new int[Capacity];
     public readonly int[] V = new int[Capacity];

@@ -18,6 +18,7 @@ internal sealed class CycleRecorder : ICycleSink
     public readonly WorstLoop Worst = new();
     public readonly PointPicker Picker = new();
     public readonly IncrementalOutline Outline;
+    public readonly LoopAssessor Assessor;
     public readonly Residue Residue;
     public readonly PathCompactor Compactor;
 
@@ -27,7 +28,6 @@ internal sealed class CycleRecorder : ICycleSink
     public int RecentFNp;
 
     private readonly Profile _profile;
-    private readonly LoopAssessor _assessor;
     private readonly long[] _record = new long[Contribution.Length];
 
     // Under proportional loading all three axes close the same loop in one frame. They share its assessment, and one entry in the tally.
@@ -43,8 +43,8 @@ internal sealed class CycleRecorder : ICycleSink
 
         Outline = new IncrementalOutline(Path);
         var straightness = new Straightness(Path);
-        _assessor = new LoopAssessor(profile, Tally, new Box(Path, Outline), straightness, Picker);
-        Residue = new Residue(profile, Tally, _assessor);
+        Assessor = new LoopAssessor(profile, Tally, new Box(Path, Outline), straightness, Picker);
+        Residue = new Residue(profile, Tally, Assessor);
         Compactor = new PathCompactor(Path, Counters, Outline, straightness, Picker);
     }
 
@@ -56,12 +56,12 @@ internal sealed class CycleRecorder : ICycleSink
         int level = counter.Level[depth - 2];
         int[] own = axis == 0 ? us : axis == 1 ? vs : ws;
         long needed = level - own[before], moved = own[last] - own[before];
-        if (_closedAt == path.Time[last] && first == _assessor.Box.First && _assessor.Effort != Effort.Estimated)
+        if (_closedAt == path.Time[last] && first == Assessor.Box.First && Assessor.Effort != Effort.Estimated)
         {
             long apart = ((needed << StepBits) / moved) - _closingFraction;
             if (apart <= SameClosing && apart >= -SameClosing)
             {
-                _claimedCycles += _assessor.Box.Share(axis);
+                _claimedCycles += Assessor.Box.Share(axis);
                 Residue.RemoveTopPair(counter);
                 return;
             }
@@ -98,7 +98,7 @@ internal sealed class CycleRecorder : ICycleSink
         if (_halves == 0)
             return;
 
-        LoopAssessor assessor = _assessor;
+        LoopAssessor assessor = Assessor;
         int tags = Contribution.TagsOf(assessor, _profile, _halves) + (_halves == 2 ? Contribution.Closed : 0);
         Contribution.Write(_record, 0, assessor.Loop, _claimedCycles, tags);
         Tally.Add(_record, 0, 1);
@@ -112,7 +112,7 @@ internal sealed class CycleRecorder : ICycleSink
     private void Count(int axis, int first, int far, int last, int halves)
     {
         Flush();
-        LoopAssessor assessor = _assessor;
+        LoopAssessor assessor = Assessor;
         assessor.Begin(axis, first, far, last, Worst);
         assessor.AssessCounted(Overloaded);
         _halves = halves;

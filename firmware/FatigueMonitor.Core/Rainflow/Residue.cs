@@ -11,7 +11,8 @@ internal sealed class Residue
     private const int Slots = 3 * AxisCounter.MaxDepth;
 
     /// <summary>Work is reckoned in thousands of instructions. This is what a refresh may spend on average.</summary>
-    private const int WorkForEachRefresh = 3;
+    private const int WorkForEachRefresh = 2;
+    private const int WorkOfChunk = 2;
 
     public readonly WorstLoop Worst = new();
 
@@ -60,7 +61,7 @@ internal sealed class Residue
     {
         _work = _work < 0 ? _work + WorkForEachRefresh : WorkForEachRefresh;
         bool hasLoop = false;
-        while (true)
+        while (hasLoop || _work > 0 || HasRecord(counters))
         {
             int slot = LargestChanged(counters);
             if (slot < 0)
@@ -77,8 +78,9 @@ internal sealed class Residue
                 if (Worst.Rank < worstCounted.Rank)
                     Worst.CopyFrom(worstCounted);
 
+                int scanned = _assessor.Box.Outline.ChunksScanned;
                 _assessor.AssessOpen(mayEstimate: true);
-                _work -= WorkOfLastAssessment(last - first);
+                _work -= WorkOfLastAssessment(last - first) + (WorkOfChunk * (_assessor.Box.Outline.ChunksScanned - scanned));
                 hasLoop = true;
             }
 
@@ -113,8 +115,20 @@ internal sealed class Residue
 
     private bool IsRecord(AxisCounter counter, int size) => size - (size >> 4) > _largestAssessed[counter.Axis];
 
+    /// <summary>An axis's oldest range is its largest.</summary>
+    private bool HasRecord(AxisCounter[] counters)
+    {
+        foreach (AxisCounter counter in counters)
+        {
+            if (counter.OpenRanges > 0 && IsRecord(counter, counter.Size(0)))
+                return true;
+        }
+
+        return false;
+    }
+
     private int WorkOfLastAssessment(int points) =>
-        _assessor.Effort == Effort.Searched ? 40 + (points / 3)
+        _assessor.Effort == Effort.Searched ? 70 + (points / 2)
         : _assessor.Effort == Effort.Straight ? 3 + (points / 20)
         : 5 + (points / 100);
 

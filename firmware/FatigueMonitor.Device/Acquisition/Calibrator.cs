@@ -90,8 +90,9 @@ internal sealed class Calibrator
             if (_stage == Stage.Shunted)
                 result.Gain[gauge] = Gain(code - _unshunted[gauge], _ledger.Setup);
             else
-                result.Zero[gauge] = _unshunted[gauge] = code;
+                _unshunted[gauge] = code;
 
+            result.Zero[gauge] = _unshunted[gauge];
             if (result.Gain[gauge] == 0 || result.Zero[gauge] > LargestZero || result.Zero[gauge] < -LargestZero)
             {
                 Fail(result.Gain[gauge] == 0 ? "the shunt step is over 10 % off: check the gauge and shunt resistances" : "a bridge is far out of balance: check its wiring");

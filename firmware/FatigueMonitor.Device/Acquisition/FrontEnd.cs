@@ -24,9 +24,14 @@ internal sealed class FrontEnd
     /// <summary>While set, every frame is marked as missing, because the gauges are not reading the part's strain.</summary>
     public bool IsBlanked;
 
+    private readonly DroopCorrection? _droop;
     private int _held, _delivered, _stillToSkip;
 
-    public FrontEnd(Board board, Stopwatch time) => Bank = new ConverterBank(board, time);
+    public FrontEnd(Board board, Stopwatch time)
+    {
+        Bank = new ConverterBank(board, time);
+        _droop = board.HasSinc3Filter ? new DroopCorrection() : null;
+    }
 
     public void Follow(Ledger ledger)
     {
@@ -41,6 +46,7 @@ internal sealed class FrontEnd
         // Frames still held were decoded with the old zero.
         Array.Clear(Frames, 0, Frames.Length);
         Skip(0, _delivered + _held);
+        Bank.FollowsGap = true;
         Bank.Run(Channels.Length, ledger.Setup[Setting.RateMillihertz]);
     }
 
@@ -67,6 +73,7 @@ internal sealed class FrontEnd
             GaugeChannel channel = Channels[gauge];
             bool isTrusted = Bank.ReadBurst(gauge);
             GaugeState state = isTrusted ? channel.Decode(Bank.Received, count, Frames, (Engine.Gauges * _held) + gauge) : GaugeState.Converter;
+            _droop?.Apply(Frames, (Engine.Gauges * _held) + gauge, count, gauge, Bank.FollowsGap);
             Health.Set(gauge, state);
             if (summarises)
                 channel.Summarise(Bank.Received, count);
@@ -80,6 +87,7 @@ internal sealed class FrontEnd
             skipTo = to > skipTo ? to : skipTo;
         }
 
+        Bank.FollowsGap = false;
         Skip(skipFrom < 0 ? 0 : skipFrom, skipTo < end ? skipTo : end);
         _stillToSkip = skipTo > end ? skipTo - end : 0;
         _held = end < Guard ? end : Guard;

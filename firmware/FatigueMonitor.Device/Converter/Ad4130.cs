@@ -28,8 +28,8 @@ internal sealed class Ad4130
     // CHANNEL_0: enabled, setup 0, AIN2 against AIN3.
     private const int Channel = (1 << 23) | (2 << 13) | (3 << 8);
 
-    // CONFIG_0: both reference buffers, REFIN1, gain 2^5.
-    private const int Config = (3 << 6) | (5 << 1);
+    // CONFIG_0: REFIN1, gain 2^5. The reference is the supply itself, which leaves its buffers no headroom, so they are off.
+    private const int Config = 5 << 1;
 
     // FILTER_0: sinc3, with FS in bits 10:0. FIFO_CONTROL: stream mode with no header or status, the watermark in bits 7:0.
     private const int Sinc3 = 2 << 12, StreamMode = 2 << 16;

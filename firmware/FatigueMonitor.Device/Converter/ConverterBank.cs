@@ -22,6 +22,9 @@ internal sealed class ConverterBank
     /// <summary>Bit n is set while converter n cannot be started.</summary>
     public int Failed;
 
+    /// <summary>Set at each start, for the reader to clear.</summary>
+    public bool FollowsGap;
+
     private readonly Board _board;
     private readonly Stopwatch _time;
     private readonly Ad4130[] _chips;
@@ -132,6 +135,7 @@ internal sealed class ConverterBank
         _board.Clock.Sleep(Ad4130.ResetMilliseconds);
         int divisor = (BaseRateMillihertz + (_rateMillihertz / 2)) / _rateMillihertz;
         Failed = 0;
+        FollowsGap = true;
         for (int chip = 0; chip < _used; chip++)
             Failed |= _chips[chip].TryConfigure(chip == 0, divisor < 1 ? 1 : divisor > 2047 ? 2047 : divisor, BurstFrames) ? 0 : 1 << chip;
 

@@ -20,6 +20,7 @@ internal sealed class LedgerKeeper
     private Ledger? _candidate;
     private ChangeKind _change;
     private long _due;
+    private bool _isPrepared;
 
     public LedgerKeeper(Board board)
     {
@@ -35,6 +36,7 @@ internal sealed class LedgerKeeper
     private enum Stage
     {
         Idle,
+        Preparing,
         Saving,
         Archiving,
         StoringCandidate,
@@ -59,7 +61,7 @@ internal sealed class LedgerKeeper
     public void Save()
     {
         _due = Ledger.RunningMicroseconds + Interval;
-        Begin(Stage.Saving, Ledger, null);
+        _stage = Stage.Preparing;
     }
 
     /// <summary>Starts to switch to another ledger. If anything cannot be stored, the present one stays.</summary>
@@ -86,6 +88,15 @@ internal sealed class LedgerKeeper
 
     public void Step()
     {
+        if (_stage == Stage.Preparing)
+        {
+            if (_isPrepared)
+                Begin(Stage.Saving, Ledger, null);
+
+            _isPrepared = !_isPrepared && (Ledger.Engine == null || Ledger.Engine.PrepareToSave());
+            return;
+        }
+
         if (_checkpoint.IsBusy)
         {
             _checkpoint.Step();

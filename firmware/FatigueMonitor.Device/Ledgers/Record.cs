@@ -7,7 +7,7 @@ namespace FatigueMonitor.Device.Ledgers;
 internal static class Record
 {
     /// <summary>A ledger with every number at its longest fits, and so does the longest detail message.</summary>
-    public const int LongestLength = 12_032;
+    public const int LongestLength = 9_200;
 
     public const int Format = 1;
 

@@ -30,6 +30,9 @@ public sealed class Board
     /// <summary>For ledger ids.</summary>
     public Random Random { get; }
 
+    /// <summary>The readings have been through a real converter's filter, whose loss of amplitude must be made up.</summary>
+    public bool HasSinc3Filter { get; set; }
+
     /// <summary>The strains are made up, and every report says so.</summary>
     public bool IsSynthetic { get; set; }
 }

@@ -9,8 +9,14 @@ internal sealed class JsonWriter
     private const int Bits = FixedPoint.DamageBits;
     private const long FractionMask = (1L << Bits) - 1;
 
+    private const int LongestNumber = 24;
+
+    private static readonly byte[] NegativeExponent = Ascii.Bytes("e-");
+
     public readonly byte[] Bytes;
     public int Length;
+
+    private readonly byte[] _digits = new byte[LongestNumber];
 
     public JsonWriter(byte[] bytes) => Bytes = bytes;
 
@@ -71,35 +77,40 @@ internal sealed class JsonWriter
         return this;
     }
 
-    public JsonWriter Integer(long value) => Decimal(value, 0);
+    public JsonWriter Integer(long value)
+    {
+        if (value is < 0 or > 9)
+            return Decimal(value, 0);
+
+        Bytes[Length++] = (byte)('0' + (int)value);
+        return this;
+    }
 
     /// <summary>value/10^decimals, without trailing zeros.</summary>
     public JsonWriter Decimal(long value, int decimals)
     {
-        byte[] bytes = Bytes;
-        if (value < 0)
-        {
-            bytes[Length++] = (byte)'-';
-            value = -value;
-        }
-
-        for (; decimals > 0 && value % 10 == 0; value /= 10)
+        // Digits come lowest first, so they are written backward and then copied.
+        byte[] digits = _digits;
+        int at = LongestNumber;
+        long rest = value < 0 ? -value : value;
+        for (; decimals > 0 && rest % 10 == 0; rest /= 10)
             decimals--;
 
-        int digits = 1;
-        for (long power = 10; power <= value && digits < 19; power *= 10)
-            digits++;
+        for (int point = at - decimals; at > point; rest /= 10)
+            digits[--at] = (byte)('0' + (int)(rest % 10));
 
-        int first = Length, at = first + (decimals == 0 ? digits : digits > decimals ? digits + 1 : decimals + 2), point = at - decimals - 1;
-        for (Length = at--; at >= first; at--)
-        {
-            if (at == point && decimals > 0)
-                bytes[at--] = (byte)'.';
+        if (decimals > 0)
+            digits[--at] = (byte)'.';
 
-            bytes[at] = (byte)('0' + (int)(value % 10));
-            value /= 10;
-        }
+        do
+            digits[--at] = (byte)('0' + (int)(rest % 10));
+        while ((rest /= 10) != 0);
 
+        if (value < 0)
+            digits[--at] = (byte)'-';
+
+        Array.Copy(digits, at, Bytes, Length, LongestNumber - at);
+        Length += LongestNumber - at;
         return this;
     }
 
@@ -113,26 +124,27 @@ internal sealed class JsonWriter
     /// <summary>Cut, never rounded, to so many digits, so that a figure that does not fall is never printed lower.</summary>
     public JsonWriter Damage(long whole, long fraction, int digits)
     {
+        if (fraction == 0)
+            return Integer(whole);
+
         int exponent = 0;
-        for (; whole == 0 && fraction != 0; exponent++)
+        if (whole == 0)
         {
-            whole = (fraction *= 10) >> Bits;
-            fraction &= FractionMask;
+            for (; fraction < FractionMask / 1000; exponent += 3)
+                fraction *= 1000;
+
+            for (; fraction <= FractionMask; exponent++)
+                fraction *= 10;
         }
 
-        Integer(whole);
-        if (fraction != 0)
-        {
-            byte[] bytes = Bytes;
-            int at = Length;
-            bytes[at++] = (byte)'.';
-            for (int end = at + digits - 1; at < end; fraction &= FractionMask)
-                bytes[at++] = (byte)('0' + (int)((fraction *= 10) >> Bits));
+        byte[] bytes = Integer(whole + (fraction >> Bits)).Bytes;
+        int at = Length;
+        bytes[at] = (byte)'.';
+        for (int end = at + digits - 1; at < end;)
+            bytes[++at] = (byte)('0' + (int)((fraction = (fraction & FractionMask) * 10) >> Bits));
 
-            Length = at;
-        }
-
-        return exponent == 0 ? this : Raw('e').Integer(-exponent);
+        Length = at + 1;
+        return exponent == 0 ? this : Raw(NegativeExponent).Integer(exponent);
     }
 
     public byte[] ToArray()

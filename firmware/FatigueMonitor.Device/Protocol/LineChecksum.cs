@@ -44,8 +44,11 @@ public static class LineChecksum
         for (int i = 0; i < length;)
         {
             int end = length - i > 2048 ? i + 2048 : length;
-            for (int whole = end - 3; i < whole; i += 4)
-                high += (low += bytes[i]) + (low += bytes[i + 1]) + (low += bytes[i + 2]) + (low += bytes[i + 3]);
+            for (int whole = end - 7; i < whole; i += 8)
+            {
+                high += (low += bytes[i]) + (low += bytes[i + 1]) + (low += bytes[i + 2]) + (low += bytes[i + 3])
+                    + (low += bytes[i + 4]) + (low += bytes[i + 5]) + (low += bytes[i + 6]) + (low += bytes[i + 7]);
+            }
 
             for (; i < end; i++)
                 high += low += bytes[i];

@@ -9,13 +9,14 @@ namespace FatigueMonitor.Device.Protocol;
 internal static class PointWriter
 {
     /// <summary>Enough to show one second's damage after thirty years.</summary>
-    private const int TotalDigits = 12, PartDigits = 3;
+    private const int TotalDigits = 10, PartDigits = 3;
 
     private static readonly byte[] CyclesKey = Ascii.Bytes("\"cycles\":"), DamageKey = Ascii.Bytes(",\"damage\":{\"hull\":"), ItohKey = Ascii.Bytes(",\"itoh\":");
     private static readonly byte[] SnKey = Ascii.Bytes(",\"sn\":"), ClosedKey = Ascii.Bytes("},\"closedDamage\":{\"hull\":"), WorstKey = Ascii.Bytes("},\"worstCycle\":");
     private static readonly byte[] GammaKey = Ascii.Bytes("{\"gammaDev\":"), FNpKey = Ascii.Bytes(",\"fNp\":"), LifeKey = Ascii.Bytes(",\"life\":");
     private static readonly byte[] HydrostaticKey = Ascii.Bytes(",\"hullDamageFrom\":{\"hydrostatic\":"), OverloadKey = Ascii.Bytes(",\"overload\":");
     private static readonly byte[] UndersampledKey = Ascii.Bytes(",\"undersampled\":"), WarningsKey = Ascii.Bytes("},\"warnings\":[");
+    private static readonly byte[] HydrostaticWarning = Ascii.Bytes("\"hydrostatic\","), OverloadWarning = Ascii.Bytes("\"overload\","), UndersampledWarning = Ascii.Bytes("\"undersampled\",");
 
     public static void WriteTotals(JsonWriter json, Engine engine)
     {
@@ -41,15 +42,9 @@ internal static class PointWriter
         Write(json.Raw(UndersampledKey), tally, DamageSum.Undersampled, PartDigits);
 
         json.Raw(WarningsKey);
-        if (tally.Exceeds(DamageSum.Hydrostatic, oneIn: 2))
-            json.Raw("\"hydrostatic\",");
-
-        if (tally.Exceeds(DamageSum.Overload, oneIn: 10))
-            json.Raw("\"overload\",");
-
-        if (tally.Exceeds(DamageSum.Undersampled, oneIn: 10))
-            json.Raw("\"undersampled\",");
-
+        WriteWarning(json, tally, DamageSum.Hydrostatic, oneIn: 2, HydrostaticWarning);
+        WriteWarning(json, tally, DamageSum.Overload, oneIn: 10, OverloadWarning);
+        WriteWarning(json, tally, DamageSum.Undersampled, oneIn: 10, UndersampledWarning);
         json.Close(']');
     }
 
@@ -68,7 +63,13 @@ internal static class PointWriter
         WriteWorstLoop(json.Raw(",\"worstLoop\":"), engine.WorstLoop);
     }
 
-    private static JsonWriter Write(JsonWriter json, Tally tally, DamageSum sum, int digits) => json.Damage(tally.Whole(sum), tally.Fraction(sum), digits);
+    private static JsonWriter Write(JsonWriter json, Tally tally, DamageSum sum, int digits) => json.Damage(tally.Wholes[(int)sum], tally.Fractions[(int)sum], digits);
+
+    private static void WriteWarning(JsonWriter json, Tally tally, DamageSum part, int oneIn, byte[] warning)
+    {
+        if (tally.Exceeds(part, oneIn))
+            json.Raw(warning);
+    }
 
     private static void WriteWorstCycle(JsonWriter json, WorstLoop worst)
     {

@@ -18,7 +18,7 @@ public static class ProfileCompiler
         var material = point.Material;
         MaterialCheck.Require(material);
         double yieldStrain = material.YieldStrengthMPa / material.YoungsModulusMPa;
-        double rangeBin = point.RangeBinMicrostrain ?? RoundBinWidths.First(width => width * (CycleMatrix.Rows - 1) >= 2e6 * yieldStrain);
+        double rangeBin = point.RangeBinMicrostrain ?? RoundBinWidths.First(width => width * (CycleMatrix.Rows - 1) >= 1.9e6 * yieldStrain);
 
         int[] words = new int[ProfileLayout.Length];
         words[ProfileLayout.Format] = ProfileLayout.CurrentFormat;

@@ -38,6 +38,9 @@ internal sealed record DeviceCosts(long DecodingPerFrame, long Report, long Repo
         var checkpoint = new Checkpoint(storage, new Slots(storage, "ledger", RecordKind.Ledger), buffer);
         List<long> refreshes = [], writings = [], details = [];
         List<List<long>> checkpoints = [];
+
+        // The first report also initialises the writers' static fields.
+        writer.WriteReport(json, condition, health);
         for (int second = 1; second <= Seconds; second++)
         {
             engine.Feed(frames, (second - 1) * Rate % Workloads.FramesInPass, Rate);
@@ -52,7 +55,11 @@ internal sealed record DeviceCosts(long DecodingPerFrame, long Report, long Repo
                 continue;
 
             details.Add(InstructionCounter.Count(() => writer.WriteDetail(new JsonWriter(buffer))));
-            checkpoints.Add([InstructionCounter.Count(() => checkpoint.Begin(ledger, null))]);
+            checkpoints.Add([]);
+            for (bool isPrepared = false; !isPrepared;)
+                checkpoints[^1].Add(InstructionCounter.Count(() => isPrepared = engine.PrepareToSave()));
+
+            checkpoints[^1].Add(InstructionCounter.Count(() => checkpoint.Begin(ledger, null)));
             while (checkpoint.IsBusy)
                 checkpoints[^1].Add(InstructionCounter.Count(checkpoint.Step));
         }
@@ -69,7 +76,7 @@ internal sealed record DeviceCosts(long DecodingPerFrame, long Report, long Repo
     {
         const int Bursts = 100;
         var hardware = new VirtualBoard(new MemoryStorage(), isSynthetic: true);
-        var frontEnd = new FrontEnd(new Board(hardware, new MemoryStorage(), hardware, [.. hardware.Converters], [], new Random()), new Stopwatch(hardware));
+        var frontEnd = new FrontEnd(new Board(hardware, new MemoryStorage(), hardware, [.. hardware.Converters], [], new Random()) { HasSinc3Filter = true }, new Stopwatch(hardware));
         hardware.RunUntilIdle();
         frontEnd.Follow(ledger);
         long total = 0;

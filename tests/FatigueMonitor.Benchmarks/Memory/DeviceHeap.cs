@@ -31,7 +31,9 @@ internal static class DeviceHeap
     {
         null or ValueType => 0,
         _ when !seen.Add(value) => 0,
-        string text => Rounded(Block + text.Length + 1),
+
+        // A literal stays in flash.
+        string text => ReferenceEquals(string.IsInterned(text), text) ? Block : Rounded(Block + text.Length + 1),
         object?[] references => Rounded(ArrayHeader + (Block * references.Length)) + references.Sum(element => Walk(element, seen)),
         Array primitives => Rounded(ArrayHeader + Buffer.ByteLength(primitives)),
         _ when IsFirmware(value.GetType().Assembly) => Block + value.GetType().GetFields(Fields | BindingFlags.Instance).Sum(field => Block + Walk(field.GetValue(value), seen)),

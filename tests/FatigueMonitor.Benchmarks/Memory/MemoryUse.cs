@@ -35,7 +35,7 @@ internal sealed record MemoryUse(long Frames, int EngineAtStart, int EngineAtEnd
     private static (int Idle, int WithDeadLinks) WholeDevice(int[] frames)
     {
         Link[] links = [new(isLocal: true), new(isLocal: false)];
-        var board = new VirtualBoard(new MemoryStorage(), isSynthetic: false, links);
+        var board = new VirtualBoard(new MemoryStorage(), isSynthetic: false, links) { HasSinc3Filter = true };
         board.Monitor.Configure(Workloads.Setup());
         foreach (int[] frame in frames.Chunk(Engine.Gauges))
         {

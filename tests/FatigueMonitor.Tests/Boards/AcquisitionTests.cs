@@ -42,6 +42,19 @@ public sealed class AcquisitionTests
     }
 
     [TestMethod]
+    [DataRow(10)]
+    [DataRow(20)]
+    public void The_amplitude_that_the_converters_filter_takes_is_put_back_even_across_a_gap(int framesInCycle)
+    {
+        double passed = Math.Pow(double.SinPi(1.0 / framesInCycle) * framesInCycle / Math.PI, 3);
+        var bench = new Bench(new FaultyStorage(), hasSinc3Filter: true) { Load = frame => [passed * 2000 * double.CosPi(2.0 * frame / framesInCycle), 0, 0] };
+        bench.Board.Monitor.Configure(Bench.SetupFor());
+        bench.Run(3).Stall(300 + (framesInCycle / 2));
+        Near.Relative(16 * 2000, bench.Run(3).Ledger.Engine!.Extremes.Highest(0), 0.004);
+        Near.Relative(-16 * 2000, bench.Ledger.Engine!.Extremes.Lowest(0), 0.004);
+    }
+
+    [TestMethod]
     public void Transverse_sensitivity_is_corrected()
     {
         const double Kt = 0.03;

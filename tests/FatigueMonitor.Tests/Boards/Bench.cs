@@ -15,10 +15,10 @@ namespace FatigueMonitor.Tests.Boards;
 internal sealed class Bench
 {
     /// <summary>Boots from what the storage holds.</summary>
-    public Bench(FaultyStorage storage)
+    public Bench(FaultyStorage storage, bool hasSinc3Filter = false)
     {
         Storage = storage;
-        Board = new VirtualBoard(storage, isSynthetic: false, Serial, Mqtt);
+        Board = new VirtualBoard(storage, isSynthetic: false, Serial, Mqtt) { HasSinc3Filter = hasSinc3Filter };
         Board.RunUntilIdle();
     }
 

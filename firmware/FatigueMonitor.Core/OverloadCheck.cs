@@ -1,0 +1,4 @@
+namespace FatigueMonitor.Core;
+
+/// <summary>Tells whether frames are piling up so fast that there is no time for a search.</summary>
+public delegate bool OverloadCheck();
