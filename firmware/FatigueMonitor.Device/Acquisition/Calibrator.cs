@@ -75,6 +75,18 @@ internal sealed class Calibrator
             Advance();
     }
 
+    /// <summary>
+    /// A shunt S across an arm R moves the bridge by −R/(2R + 4S), and its current in the sense lead L adds 2L to the upper R.
+    /// Gives 0 if the step is far from that.
+    /// </summary>
+    internal static int Gain(long measuredStep, Setup setup)
+    {
+        long lead = setup[Setting.LeadMilliohms], arm = setup[Setting.GaugeMilliohms] + lead;
+        long expected = -((arm + (2 * lead)) << (Ad4130.CodeBitsOfExcitation + 8)) / ((2 * arm) + (4000L * setup[Setting.ShuntOhms]));
+        long gain = measuredStep >= 0 ? 0 : (expected << (Calibration.GainBits - 8)) / measuredStep;
+        return gain > Calibration.UnitGain * 9 / 10 && gain < Calibration.UnitGain * 11 / 10 ? (int)gain : 0;
+    }
+
     private void Advance()
     {
         if (_stage == Stage.Settling || _stage == Stage.Recovering)
@@ -108,15 +120,6 @@ internal sealed class Calibrator
 
         Result = result;
         Enter(_usesShunts ? Stage.Recovering : Stage.Idle);
-    }
-
-    /// <summary>A shunt S across an arm R changes it by x = −R/(R + S), so the bridge moves by −R/(2R + 4S). 0 if the step is far from that.</summary>
-    private static int Gain(long measuredStep, Setup setup)
-    {
-        long arm = setup[Setting.GaugeMilliohms] + setup[Setting.LeadMilliohms];
-        long expected = -(arm << (Ad4130.CodeBitsOfExcitation + 8)) / ((2 * arm) + (4000L * setup[Setting.ShuntOhms]));
-        long gain = measuredStep >= 0 ? 0 : (expected << (Calibration.GainBits - 8)) / measuredStep;
-        return gain > Calibration.UnitGain * 9 / 10 && gain < Calibration.UnitGain * 11 / 10 ? (int)gain : 0;
     }
 
     private void Fail(string error)

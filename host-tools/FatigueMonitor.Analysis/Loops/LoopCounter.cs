@@ -45,7 +45,7 @@ public static class LoopCounter
         double Range(int from, int to) => Math.Abs(values[to] - values[from]);
     }
 
-    private static IEnumerable<int> TurningPoints(double[] values, double gate)
+    internal static IEnumerable<int> TurningPoints(double[] values, double gate)
     {
         int lowest = 0, highest = 0, direction = 0;
         for (int i = 1; i < values.Length; i++)

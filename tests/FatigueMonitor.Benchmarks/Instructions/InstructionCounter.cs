@@ -7,7 +7,7 @@ using Mono.Cecil.Rocks;
 namespace FatigueMonitor.Benchmarks.Instructions;
 
 /// <summary>
-/// Runs this assembly's workloads on the device build of the firmware, rewritten so that each basic block
+/// Runs workloads on the device build of the firmware, rewritten so that each basic block
 /// adds its length to its method's count. A call into mscorlib counts as one instruction.
 /// </summary>
 public sealed class InstructionCounter : AssemblyLoadContext
@@ -19,12 +19,13 @@ public sealed class InstructionCounter : AssemblyLoadContext
 
     private static long _total;
 
-    /// <summary>Calls a static method of this assembly on the counted firmware. Only framework types may pass between the two.</summary>
+    /// <summary>Calls a static method on the counted firmware. Only framework types may pass between the two.</summary>
     public static (T Result, IReadOnlyList<(string Method, long Count)> Profile) Run<T>(Delegate workload, params object[] arguments)
     {
         var context = new InstructionCounter();
         var copy = context.LoadFromAssemblyName(typeof(InstructionCounter).Assembly.GetName()).ManifestModule;
-        var result = (T)copy.ResolveMethod(workload.Method.MetadataToken)!.Invoke(null, arguments)!;
+        var caller = context.LoadFromAssemblyName(workload.Method.Module.Assembly.GetName()).ManifestModule;
+        var result = (T)caller.ResolveMethod(workload.Method.MetadataToken)!.Invoke(null, arguments)!;
         long[] counts = (long[])copy.ResolveField(CountsField.MetadataToken)!.GetValue(null)!;
         return (result, [.. context._methods.Zip(counts).OrderByDescending(entry => entry.Second)]);
     }

@@ -1,0 +1,44 @@
+using FatigueMonitor.Benchmarks.Instructions;
+using FatigueMonitor.Benchmarks.Memory;
+
+namespace FatigueMonitor.Tests.Interpreter;
+
+/// <summary>These are exact counts, not timings. When one gets better, lower its figure here and in docs/performance.md.</summary>
+[TestClass]
+public sealed class BudgetTests
+{
+    [TestMethod]
+    [DataRow("idle", 99, 100)]
+    [DataRow("proportional", 481, 500)]
+    [DataRow("outOfPhase", 960, 1000)]
+    [DataRow("threeGauges", 1533, 1600)]
+    public void Instructions_a_frame_have_not_risen(string workload, int reached, int ceiling)
+    {
+        Assert.IsLessThanOrEqualTo(reached, EngineCosts.Of(workload).Sustained);
+        Assert.IsLessThanOrEqualTo(ceiling, EngineCosts.Of(workload, withDesignCurveAndNotch: true).Sustained);
+        Assert.IsLessThanOrEqualTo(15_000, DeviceCosts.Of(workload).Report);
+    }
+
+    [TestMethod]
+    public void The_counter_counts_each_instruction_once()
+    {
+        // ldarg.0, ldfld, ldarg.1, ldelem.i4, ret.
+        static long ReadOneWord()
+        {
+            var profile = Benchmarks.Workloads.Setup().Profile!;
+            return InstructionCounter.Count(() => _ = profile[0]);
+        }
+
+        Assert.AreEqual(5, InstructionCounter.Run<long>(ReadOneWord).Result);
+    }
+
+    [TestMethod]
+    public void Memory_is_within_its_bounds_and_counting_allocates_nothing()
+    {
+        var use = MemoryUse.After(2_000_000);
+        Assert.IsLessThanOrEqualTo(48 * 1024, use.EngineAtStart);
+        Assert.IsLessThanOrEqualTo(64 * 1024, use.Device);
+        Assert.AreEqual(use.EngineAtStart, use.EngineAtEnd);
+        Assert.AreEqual(0, use.AllocatedWhileCounting);
+    }
+}
