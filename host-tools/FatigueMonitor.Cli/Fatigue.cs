@@ -19,6 +19,7 @@ internal static class Fatigue
         new RainflowCommand(terminal),
 
         new InitCommand(terminal),
+        new ProfileCommand(terminal),
         new DeviceCommand(terminal),
         new SimulateCommand(terminal),
 

@@ -17,13 +17,14 @@ object? result = args.Where(argument => argument != "--json").ToArray() switch
     ["profile", string workload, .. var rest] => InstructionReport.Profile(workload, rest is ["sn"]),
     ["memory"] => MemoryUse.After(100_000_000),
     ["interpreter"] => InterpreterTiming.Measure(),
+    ["accuracy"] => EngineAccuracy.Measure(),
     ["analyze"] => AnalyzeThroughput.Measure(),
     _ => null,
 };
 
 if (result is null)
 {
-    Console.Error.WriteLine("Give one of: instructions, profile WORKLOAD [sn], memory, interpreter, analyze, rainflow. --json prints on one line.");
+    Console.Error.WriteLine("Give one of: instructions, profile WORKLOAD [sn], memory, interpreter, accuracy, analyze, rainflow. --json prints on one line.");
     return 2;
 }
 

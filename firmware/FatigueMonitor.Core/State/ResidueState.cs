@@ -14,6 +14,9 @@ internal static class ResidueState
 
     private const int Samples = 3;
 
+    /// <summary>Of a box's six extremes, some are usually its ends.</summary>
+    private const int UsualBoxPoints = 3;
+
     /// <summary>A mark holds these three bits where it is the next turning point of u, v or w.</summary>
     private const int TurnsOfU = 32;
 
@@ -87,7 +90,7 @@ internal static class ResidueState
         counter.SetExtreme(extreme);
     }
 
-    /// <summary>Gives the first marked index. Older segments get their extremes first, since they belong to the larger ranges.</summary>
+    /// <summary>Gives the first marked index. Room is kept for every segment's box, without which its mean would be wrong; what is left goes to the older, larger ranges.</summary>
     private static int Mark(CycleRecorder recorder)
     {
         StrainPath path = recorder.Path;
@@ -104,19 +107,22 @@ internal static class ResidueState
             }
         }
 
-        for (int start = first, end; start < newest; start = end)
+        for (int start = first, end, later = MostPoints - room - 2; start < newest; start = end, later--)
         {
             for (end = start + 1; marks[end] == 0;)
                 end++;
 
-            int directions = room >= (2 * IncrementalOutline.Directions) + Samples ? IncrementalOutline.Directions : room >= 6 + Samples ? 3 : 0;
+            bool hasRoom = room - (UsualBoxPoints * later) >= (2 * IncrementalOutline.Directions) + Samples;
+            int directions = hasRoom ? IncrementalOutline.Directions : room >= 6 ? 3 : 0;
             if (end == start + 1 || directions == 0)
                 continue;
 
             byte atStart = marks[start], atEnd = marks[end];
             recorder.Outline.Measure(start, end);
             recorder.Picker.MarkOutline(recorder.Outline, directions);
-            recorder.Picker.MarkSamples(path, start, end, Samples);
+            if (hasRoom)
+                recorder.Picker.MarkSamples(path, start, end, Samples);
+
             marks[start] = atStart;
             marks[end] = atEnd;
             for (int i = start + 1; i < end; i++)

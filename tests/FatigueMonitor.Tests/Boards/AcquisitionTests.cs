@@ -1,7 +1,6 @@
 using FatigueMonitor.Analysis.Jobs;
 using FatigueMonitor.Analysis.Strains;
 using FatigueMonitor.Device.Converter;
-using FatigueMonitor.Tests.Counting;
 
 namespace FatigueMonitor.Tests.Boards;
 

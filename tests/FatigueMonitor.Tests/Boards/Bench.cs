@@ -7,7 +7,6 @@ using FatigueMonitor.Device.Protocol;
 using FatigueMonitor.Simulator;
 using FatigueMonitor.Station.Links;
 using FatigueMonitor.Station.Messages;
-using FatigueMonitor.Tests.Counting;
 
 namespace FatigueMonitor.Tests.Boards;
 

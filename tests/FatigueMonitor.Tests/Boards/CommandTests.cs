@@ -5,7 +5,6 @@ using FatigueMonitor.Device.Ledgers;
 using FatigueMonitor.Device.Links;
 using FatigueMonitor.Device.Protocol;
 using FatigueMonitor.Station.Links;
-using FatigueMonitor.Tests.Counting;
 
 namespace FatigueMonitor.Tests.Boards;
 

@@ -1,7 +1,6 @@
 using FatigueMonitor.Analysis.Materials;
 using FatigueMonitor.Core.Damage;
 using FatigueMonitor.Device.Ledgers;
-using FatigueMonitor.Tests.Counting;
 
 namespace FatigueMonitor.Tests.Boards;
 

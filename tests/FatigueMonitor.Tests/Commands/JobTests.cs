@@ -6,7 +6,6 @@ using FatigueMonitor.Analysis.Profiles;
 using FatigueMonitor.Analysis.Strains;
 using FatigueMonitor.Cli;
 using FatigueMonitor.Cli.Printing;
-using FatigueMonitor.Tests.Counting;
 
 namespace FatigueMonitor.Tests.Commands;
 

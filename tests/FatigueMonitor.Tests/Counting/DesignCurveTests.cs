@@ -5,7 +5,7 @@ using FatigueMonitor.Analysis.Profiles;
 using FatigueMonitor.Analysis.Strains;
 using FatigueMonitor.Core.Damage;
 using MathNet.Numerics.RootFinding;
-using static FatigueMonitor.Tests.Counting.Histories;
+using static FatigueMonitor.Benchmarks.Histories;
 
 namespace FatigueMonitor.Tests.Counting;
 

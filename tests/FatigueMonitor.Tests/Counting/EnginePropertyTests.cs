@@ -7,7 +7,7 @@ using FatigueMonitor.Analysis.Strains;
 using FatigueMonitor.Core;
 using FatigueMonitor.Core.Damage;
 using FatigueMonitor.Device.Protocol;
-using static FatigueMonitor.Tests.Counting.Histories;
+using static FatigueMonitor.Benchmarks.Histories;
 
 namespace FatigueMonitor.Tests.Counting;
 

@@ -4,7 +4,7 @@ using FatigueMonitor.Analysis.Profiles;
 using FatigueMonitor.Analysis.Strains;
 using FatigueMonitor.Core;
 using FatigueMonitor.Core.Damage;
-using static FatigueMonitor.Tests.Counting.Histories;
+using static FatigueMonitor.Benchmarks.Histories;
 
 namespace FatigueMonitor.Tests.Counting;
 

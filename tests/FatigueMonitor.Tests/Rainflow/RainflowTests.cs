@@ -6,7 +6,6 @@ using FatigueMonitor.Analysis.Loops;
 using FatigueMonitor.Analysis.Rainflow;
 using FatigueMonitor.Analysis.Strains;
 using FatigueMonitor.Core.Damage;
-using FatigueMonitor.Tests.Counting;
 
 namespace FatigueMonitor.Tests.Rainflow;
 

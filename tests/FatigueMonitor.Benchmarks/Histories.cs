@@ -5,14 +5,14 @@ using FatigueMonitor.Analysis.Profiles;
 using FatigueMonitor.Analysis.Strains;
 using MathNet.Numerics.Distributions;
 
-namespace FatigueMonitor.Tests.Counting;
+namespace FatigueMonitor.Benchmarks;
 
 /// <summary>Strain histories in microstrain, and what the two implementations make of them.</summary>
 internal static class Histories
 {
-    public static Material Steel { get; } = MaterialLibrary.Find(TestData.ReferenceMaterial);
+    public static MeasuringPoint Point { get; } = Workloads.Point();
 
-    public static MeasuringPoint Point { get; } = new(Steel);
+    public static Material Steel => Point.Material;
 
     public static PlaneStrain Tube(double axial, double shear) => new(axial, -0.3 * axial, shear);
 
@@ -69,11 +69,15 @@ internal static class Histories
     }
 
     /// <summary>In double precision, with unbounded memory.</summary>
+    public static List<(double Cycles, LoopAssessment Assessed)> ReferenceLoops(IEnumerable<double[]> frames, MeasuringPoint? point = null) =>
+    [
+        .. LoopCounter.Count(Axes(frames, point), (point ?? Point).GateMicrostrain * 1e-6)
+            .Select(loop => (loop.Count * loop.Share, LoopAssessment.Of(loop.Path, (point ?? Point).Material))),
+    ];
+
     public static (double Hull, double Itoh) ReferenceDamage(IEnumerable<double[]> frames, MeasuringPoint? point = null)
     {
-        point ??= Point;
-        var loops = LoopCounter.Count(Axes(frames, point), point.GateMicrostrain * 1e-6)
-            .Select(loop => (Cycles: loop.Count * loop.Share, Assessed: LoopAssessment.Of(loop.Path, point.Material))).ToList();
+        var loops = ReferenceLoops(frames, point);
         return (loops.Sum(loop => loop.Cycles / loop.Assessed.HullLife), loops.Sum(loop => loop.Cycles / loop.Assessed.ItohLife));
     }
 }
