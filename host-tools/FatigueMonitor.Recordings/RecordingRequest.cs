@@ -1,7 +1,7 @@
 namespace FatigueMonitor.Recordings;
 
 /// <summary>What a command wants from a recording.</summary>
-/// <param name="Path">The file.</param>
+/// <param name="Path">The file, or "-" for standard input.</param>
 /// <param name="Channels">How many columns it needs.</param>
 public sealed record RecordingRequest(string Path, int Channels)
 {
@@ -14,7 +14,7 @@ public sealed record RecordingRequest(string Path, int Channels)
     /// <summary>Leaves the values in the file's own unit, whatever that is.</summary>
     public bool KeepsUnit { get; init; }
 
-    /// <summary>Stresses are welcome too. Otherwise they are refused.</summary>
+    /// <summary>Stresses are welcome too, in place of the strains or as three more columns. Otherwise they are refused.</summary>
     public bool AllowsStress { get; init; }
 
     /// <summary>Frames a second, if the user said.</summary>

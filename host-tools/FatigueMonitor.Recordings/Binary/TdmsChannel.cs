@@ -1,0 +1,25 @@
+namespace FatigueMonitor.Recordings.Binary;
+
+/// <summary>An object of a TDMS file, as the segments so far describe it.</summary>
+internal sealed class TdmsChannel(string path)
+{
+    /// <summary>Such as /'group'/'channel'.</summary>
+    public string Path => path;
+
+    public SampleType Type { get; set; }
+
+    /// <summary>Values in each chunk of the current segment.</summary>
+    public long Count { get; set; }
+
+    /// <summary>Bytes in each chunk.</summary>
+    public long Bytes { get; set; }
+
+    public bool HasData { get; set; }
+
+    public string? Unit { get; set; }
+
+    /// <summary>Seconds between values.</summary>
+    public double? Increment { get; set; }
+
+    public bool IsUnscaled { get; set; }
+}

@@ -1,0 +1,9 @@
+namespace FatigueMonitor.Recordings.Columns;
+
+internal enum Quantity
+{
+    Strain,
+    Stress,
+    Time,
+    Other,
+}

@@ -1,0 +1,57 @@
+using System.Runtime.InteropServices;
+
+namespace FatigueMonitor.Recordings.Files;
+
+/// <summary>Plays blocks several times while reading their source once, as a pipe demands.</summary>
+internal static class Replay
+{
+    /// <param name="blocks">The first pass.</param>
+    /// <param name="passes">How many in all.</param>
+    /// <param name="onPass">Is told how many are done.</param>
+    public static IEnumerable<FrameBlock> Of(IEnumerable<FrameBlock> blocks, int passes, Action<int> onPass)
+    {
+        const int MostKeptValues = 1 << 20;
+        var kept = new List<FrameBlock>();
+        var spilled = new List<(int Values, int Steps)>();
+        FileStream? spill = null;
+        try
+        {
+            long count = 0;
+            foreach (var block in blocks)
+            {
+                if ((count += block.Values.Length) <= MostKeptValues || kept.Count == 0)
+                {
+                    kept.Add(new FrameBlock(block.Values.ToArray(), block.Channels, block.Steps.ToArray()));
+                }
+                else
+                {
+                    spill ??= ScratchFile.Create();
+                    spill.Write(MemoryMarshal.AsBytes(block.Values.Span));
+                    spill.Write(MemoryMarshal.AsBytes(block.Steps.Span));
+                    spilled.Add((block.Values.Length, block.Steps.Length));
+                }
+
+                yield return block;
+            }
+
+            double[] buffer = new double[spilled.Select(size => size.Values + size.Steps).DefaultIfEmpty().Max()];
+            for (int pass = 1; pass < passes; pass++)
+            {
+                onPass(pass);
+                foreach (var block in kept)
+                    yield return block;
+
+                spill?.Position = 0;
+                foreach (var (values, steps) in spilled)
+                {
+                    spill!.ReadExactly(MemoryMarshal.AsBytes(buffer.AsSpan(0, values + steps)));
+                    yield return new FrameBlock(buffer.AsMemory(0, values), kept[0].Channels, buffer.AsMemory(values, steps));
+                }
+            }
+        }
+        finally
+        {
+            spill?.Dispose();
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using System.Text;
+using System.Text.Unicode;
+using FatigueMonitor.Analysis;
+using FatigueMonitor.Recordings.Tables;
+
+namespace FatigueMonitor.Recordings.Text;
+
+/// <summary>A cell near the top of a file, where the layout is worked out.</summary>
+internal readonly record struct Cell(string Text, CellKind Kind, double Value)
+{
+    private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
+    public bool IsValue => Kind is CellKind.Number or CellKind.Clock or CellKind.Missing;
+
+    public static string Decode(ReadOnlySpan<byte> text) => (Utf8.IsValid(text) ? Encoding.UTF8 : Windows1252).GetString(text);
+
+    public static Cell[] Split(ReadOnlySpan<byte> line, byte separator)
+    {
+        var cells = new List<Cell>();
+        for (var reader = new CellReader(line, separator); reader.TryRead(out var cell);)
+        {
+            if (cells.Count == Limits.Columns)
+                throw new InputException($"A line has more than {Limits.Columns} columns, which is the limit. Save one row for each moment, and one column for each gauge.");
+
+            cells.Add(Of(cell));
+        }
+
+        return [.. cells];
+    }
+
+    private static Cell Of(ReadOnlySpan<byte> cell)
+    {
+        string text = Decode(cell).Replace("\"\"", "\"", StringComparison.Ordinal).Trim();
+        return text.Length == 0 ? new("", CellKind.Empty, double.NaN)
+            : NumberText.TryParse(cell, (byte)'.', out double value) || NumberText.TryParse(cell, (byte)',', out value) ? new(text, CellKind.Number, value)
+            : ClockText.TryParse(cell, out value) ? new(text, CellKind.Clock, value)
+            : new(text, NumberText.IsMissing(text) ? CellKind.Missing : CellKind.Text, double.NaN);
+    }
+}

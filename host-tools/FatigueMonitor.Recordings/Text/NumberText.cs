@@ -1,0 +1,63 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace FatigueMonitor.Recordings.Text;
+
+/// <summary>Numbers as loggers and spreadsheets print them.</summary>
+internal static partial class NumberText
+{
+    private const int ExactDigits = 15, LongestNumber = 400;
+
+    private static readonly NumberFormatInfo DecimalComma = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." };
+
+    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
+    public static bool IsMissing(string text) => MissingWord().IsMatch(text);
+
+    /// <summary>False for NaN and infinity, and for a number with the other decimal mark.</summary>
+    public static bool TryParse(ReadOnlySpan<byte> text, byte mark, out double value)
+    {
+        // Up to 15 digits and their power of ten are both exact in a double, so one division rounds correctly.
+        int at = text is [(byte)'-' or (byte)'+', ..] ? 1 : 0, first = at, markAt = -1;
+        long digits = 0;
+        for (; at < text.Length; at++)
+        {
+            uint digit = (uint)(text[at] - '0');
+            if (digit <= 9)
+                digits = unchecked((10 * digits) + digit);
+            else if (text[at] == mark && markAt < 0)
+                markAt = at;
+            else
+                break;
+        }
+
+        if (at < text.Length || at - first - (markAt < 0 ? 0 : 1) is 0 or > ExactDigits)
+            return TryParseUnusual(text, mark, out value);
+
+        value = (text[0] == '-' ? -digits : digits) / PowersOfTen[markAt < 0 ? 0 : at - markAt - 1];
+        return true;
+    }
+
+    private static bool TryParseUnusual(ReadOnlySpan<byte> text, byte mark, out double value)
+    {
+        var format = mark == ',' ? DecimalComma : NumberFormatInfo.InvariantInfo;
+        value = double.NaN;
+        if (text.Length > LongestNumber || !text.ContainsAnyInRange((byte)'0', (byte)'9'))
+            return false;
+
+        if (double.TryParse(text, NumberStyles.Float, format, out value))
+            return true;
+
+        string plain = Cell.Decode(text).Trim().Replace('−', '-').Replace('–', '-').Replace('D', 'E');
+        if (Grouped().Match(plain) is { Success: true } grouped && grouped.Groups[1].Value[0] != mark && (grouped.Groups[1].Value is not ("," or ".") || plain.Contains((char)mark)))
+            plain = plain.Replace(grouped.Groups[1].Value, "", StringComparison.Ordinal);
+
+        return double.TryParse(plain, NumberStyles.Float, format, out value);
+    }
+
+    [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}([,.'’ \u00A0\u202F])[0-9]{3}(\1[0-9]{3})*([.,][0-9]+)?$")]
+    private static partial Regex Grouped();
+
+    [GeneratedRegex(@"^([+-]?(nan|nan\(ind\)|inf|infinity|∞|1[.,]#[a-z]+0*)|n/?a|null|none|-+|–|—|\?|\.|#(n/a|nv|[a-z/0]+[!?])|over|overflow|overload|ovf)$", RegexOptions.IgnoreCase)]
+    private static partial Regex MissingWord();
+}
