@@ -7,14 +7,16 @@ using FatigueMonitor.Analysis.Jobs;
 using FatigueMonitor.Cli.Options;
 using FatigueMonitor.Cli.Printing;
 using FatigueMonitor.Recordings;
+using FatigueMonitor.Recordings.Export;
 using FatigueMonitor.Station.Messages;
 
 namespace FatigueMonitor.Cli.Commands;
 
 internal sealed class AnalyzeCommand : Command
 {
-    private readonly Argument<string> _file = new("FILE") { Description = "A recording of strains." };
+    private readonly Argument<string> _file = new("FILE") { Description = "A recording of strains, or - for standard input." };
     private readonly Option<bool> _json = Flags.Json();
+    private readonly Option<string> _matrix = Flags.Text("--matrix", "FILE", "Also write the range-mean matrix as CSV.");
     private readonly JobOptions _job;
     private readonly Terminal _terminal;
 
@@ -24,6 +26,7 @@ internal sealed class AnalyzeCommand : Command
         _terminal = terminal;
         Add(_file);
         _job = new JobOptions(this);
+        Add(_matrix);
         Add(_json);
         SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), CancellationToken.None));
     }
@@ -33,8 +36,12 @@ internal sealed class AnalyzeCommand : Command
         var job = _job.Read(parsed);
         var counters = job.Points!.Select(point => new DamageCounter(point.ToMeasuringPoint())).ToList();
         string path = parsed.GetRequiredValue(_file);
+        string? matrix = parsed.GetValue(_matrix);
+        if (matrix is { Length: > 0 } && Path.GetFullPath(matrix) == Path.GetFullPath(path))
+            throw new InputException("--matrix names the recording itself, which would be lost. Name another file.");
+
         using var recording = Recording.Open(RecordingInput.Request(path, job, [.. counters.Select(counter => counter.Point)]));
-        foreach (var block in RecordingInput.Blocks(recording, _terminal, cancellation))
+        foreach (var block in RecordingInput.BlocksWithProgress(recording, _terminal, cancellation))
             Count(block, counters);
 
         var points = new JsonArray();
@@ -48,6 +55,9 @@ internal sealed class AnalyzeCommand : Command
             points.Add(Describe(counter, settings, job, columns.Take(counter.Point.Rosette.Gauges)));
             columns = columns.Skip(counter.Point.Rosette.Gauges);
         }
+
+        if (matrix is not null)
+            MatrixCsv.Write(matrix, points);
 
         var result = new JsonObject
         {

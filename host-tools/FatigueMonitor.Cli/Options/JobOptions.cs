@@ -13,7 +13,7 @@ internal sealed class JobOptions
     private readonly Option<double?> _gate = Flags.Number("--gate", "MICROSTRAIN", "Ignore reversals up to this size. Default: 10.", 0, 5000);
     private readonly Option<double?> _rate = Flags.Number("--rate", "HZ", "Frames a second. Default: the file's, or 100.", 1e-6, 1e9);
     private readonly Option<string> _columns = Flags.Text("--columns", "A,B,C", "The gauges' columns, by name or by number from 1.");
-    private readonly Option<string> _unit = Flags.Text("--unit", "UNIT", "microstrain, strain or percent. Default: the file's, or microstrain.");
+    private readonly Option<string> _unit = Flags.Text("--unit", "UNIT", "microstrain, strain, percent or mm/m. Default: the file's, or microstrain.");
     private readonly Option<int?> _repeat = new("--repeat") { HelpName = "N", Description = "Play the file N times, end to end." };
 
     public JobOptions(Command command, bool readsRecording = true)

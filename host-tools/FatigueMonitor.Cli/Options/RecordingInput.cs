@@ -31,15 +31,40 @@ internal static class RecordingInput
         };
     }
 
-    /// <summary>The recording's blocks. Its warnings are printed after the last.</summary>
-    public static IEnumerable<FrameBlock> Blocks(Recording recording, Terminal terminal, CancellationToken cancellation)
+    /// <summary>On a terminal, says how the file is read, and shows how far the work has come once it takes more than a moment.</summary>
+    public static IEnumerable<FrameBlock> BlocksWithProgress(Recording recording, Terminal terminal, CancellationToken cancellation)
     {
-        foreach (var block in recording.Blocks())
+        const int FirstMilliseconds = 500, EveryMilliseconds = 200, Width = 48;
+        if (terminal.ErrorIsScreen)
+            terminal.Note($"Reading {recording.Description}.");
+
+        long frames = 0, due = Environment.TickCount64 + FirstMilliseconds;
+        bool isShown = false;
+        try
         {
-            cancellation.ThrowIfCancellationRequested();
-            yield return block;
+            foreach (var block in recording.Blocks())
+            {
+                cancellation.ThrowIfCancellationRequested();
+                frames += block.Count;
+                if (terminal.ErrorIsScreen && Environment.TickCount64 >= due)
+                {
+                    terminal.Error.Write($"\r{(recording.Progress is { } part ? $"{part:P0}, " : "")}{frames:N0} frames");
+                    (due, isShown) = (Environment.TickCount64 + EveryMilliseconds, true);
+                }
+
+                yield return block;
+            }
+        }
+        finally
+        {
+            if (isShown)
+                terminal.Error.Write($"\r{"",Width}\r");
         }
 
         terminal.Warn(recording.Warnings);
     }
+
+    /// <summary>The recording's blocks, for a command with a display of its own. Its warnings are printed after the last.</summary>
+    public static IEnumerable<FrameBlock> Blocks(Recording recording, Terminal terminal, CancellationToken cancellation) =>
+        BlocksWithProgress(recording, terminal with { ErrorIsScreen = false }, cancellation);
 }

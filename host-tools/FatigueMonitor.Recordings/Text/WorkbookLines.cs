@@ -63,7 +63,7 @@ internal sealed class WorkbookLines : ILines, IDisposable
 
     private string TextOf(int column) => _reader.GetValue(column) switch
     {
-        null => _reader.GetCellError(column) is null ? "" : "NaN",
+        null => "",
         DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss.fff", CultureInfo.InvariantCulture),
         TimeSpan time => string.Create(CultureInfo.InvariantCulture, $"{(int)time.TotalHours}:{time:mm\\:ss\\.fff}"),
 

@@ -35,7 +35,8 @@ internal sealed class TimeAxis(bool isClock, string rowNoun)
             times[at] = isClock && step is < -Day / 2 and > -Day ? step + Day : double.IsFinite(step) ? step : double.NaN;
         }
 
-        double resolution = Resolution(times);
+        // Times printed to so many significant digits lose a decimal place as they grow.
+        double finest = Resolution(times), resolution = times.Length > 64 ? Math.Min(10 * finest, Resolution(times[^32..])) : finest;
         var (seconds, count) = TakeOutBreaks(times, rows, _usual > 0 ? _usual : Median(times), resolution);
         _countedSeconds += seconds;
         _countedSteps += count;
