@@ -78,6 +78,6 @@ internal sealed partial record Unit(string Name, Quantity Quantity, double Scale
     private static string Key(string text) => string.Concat(text.Trim().Trim('(', ')', '[', ']').ToLowerInvariant().Where(letter => !char.IsWhiteSpace(letter))
         .Select(letter => letter switch { 'µ' or 'μ' => 'u', 'ε' or 'ϵ' or 'ɛ' => 'e', _ => letter }));
 
-    [GeneratedRegex(@"[(\[{]([^()\[\]{}]{1,40})[)\]}]")]
+    [GeneratedRegex(@"[(\[{（]([^()\[\]{}（）]{1,40})[)\]}）]")]
     private static partial Regex Bracketed();
 }

@@ -12,6 +12,11 @@ internal readonly record struct Cell(string Text, CellKind Kind, double Value)
 
     public bool IsValue => Kind is CellKind.Number or CellKind.Clock or CellKind.Missing;
 
+    /// <summary>Text such as "(1.5)" or "12 µε", which was meant as a number.</summary>
+    public bool IsSpoiltNumber => Kind == CellKind.Text && Text.TrimStart('-', '+', '−', '.', '(', '"', '\'', '=', '<', '>') is [var first, ..] && char.IsDigit(first);
+
+    public bool IsWords => Kind == CellKind.Text && !IsSpoiltNumber;
+
     public static string Decode(ReadOnlySpan<byte> text) => (Utf8.IsValid(text) ? Encoding.UTF8 : Windows1252).GetString(text);
 
     public static Cell[] Split(ReadOnlySpan<byte> line, byte separator)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FatigueMonitor.Recordings.Text;
 
 /// <summary>Walks the cells of a line. A space as separator stands for any run of blanks.</summary>
@@ -8,6 +10,19 @@ internal ref struct CellReader(ReadOnlySpan<byte> line, byte separator)
 
     private readonly ReadOnlySpan<byte> _line = line;
     private int _at;
+
+    /// <summary>Takes the next cell only if it is a plain decimal and nothing else. Most are, and this passes over them once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryReadPlainNumber(byte mark, out double value)
+    {
+        var rest = _at < _line.Length ? _line[_at..] : default;
+        int length = NumberText.Scan(rest, mark == separator ? NoSeparator : mark, out value);
+        if (length == 0 || (length < rest.Length && rest[length] != separator))
+            return false;
+
+        _at += length + 1;
+        return true;
+    }
 
     /// <summary>Gives the cell without its quotes and the blanks around it.</summary>
     public bool TryRead(out ReadOnlySpan<byte> cell)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace FatigueMonitor.Recordings.Text;
@@ -15,34 +16,36 @@ internal static partial class NumberText
     public static bool IsMissing(string text) => MissingWord().IsMatch(text);
 
     /// <summary>False for NaN and infinity, and for a number with the other decimal mark.</summary>
-    public static bool TryParse(ReadOnlySpan<byte> text, byte mark, out double value)
+    public static bool TryParse(ReadOnlySpan<byte> text, byte mark, out double value) =>
+        (Scan(text, mark, out value) is > 0 and var length && length == text.Length) || TryParseUnusual(text, mark, out value);
+
+    /// <summary>Reads the plain decimal at the start of the text, and gives its length, or 0 if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Scan(ReadOnlySpan<byte> text, byte mark, out double value)
     {
-        // Up to 15 digits and their power of ten are both exact in a double, so one division rounds correctly.
-        int at = text is [(byte)'-' or (byte)'+', ..] ? 1 : 0, first = at, markAt = -1;
+        int first = text is [(byte)'-' or (byte)'+', ..] ? 1 : 0, at = first, decimals = 0;
         long digits = 0;
-        for (; at < text.Length; at++)
+        for (; at < text.Length && (uint)(text[at] - '0') <= 9; at++)
+            digits = unchecked((10 * digits) + (text[at] - '0'));
+
+        int count = at - first;
+        if (at < text.Length && text[at] == mark)
         {
-            uint digit = (uint)(text[at] - '0');
-            if (digit <= 9)
-                digits = unchecked((10 * digits) + digit);
-            else if (text[at] == mark && markAt < 0)
-                markAt = at;
-            else
-                break;
+            for (at++; at < text.Length && (uint)(text[at] - '0') <= 9; at++, decimals++)
+                digits = unchecked((10 * digits) + (text[at] - '0'));
         }
 
-        if (at < text.Length || at - first - (markAt < 0 ? 0 : 1) is 0 or > ExactDigits)
-            return TryParseUnusual(text, mark, out value);
-
-        value = (text[0] == '-' ? -digits : digits) / PowersOfTen[markAt < 0 ? 0 : at - markAt - 1];
-        return true;
+        // Up to 15 digits and their power of ten are both exact in a double, so one division rounds correctly.
+        bool isExact = count + decimals is > 0 and <= ExactDigits;
+        value = isExact ? (text[0] == '-' ? -digits : digits) / PowersOfTen[decimals] : double.NaN;
+        return isExact ? at : 0;
     }
 
     private static bool TryParseUnusual(ReadOnlySpan<byte> text, byte mark, out double value)
     {
         var format = mark == ',' ? DecimalComma : NumberFormatInfo.InvariantInfo;
         value = double.NaN;
-        if (text.Length > LongestNumber || !text.ContainsAnyInRange((byte)'0', (byte)'9'))
+        if (text.Length > LongestNumber || !text.ContainsAnyInRange((byte)'0', (byte)'9') || char.IsAsciiLetter((char)text[0]))
             return false;
 
         if (double.TryParse(text, NumberStyles.Float, format, out value))

@@ -49,24 +49,28 @@ internal sealed partial class TextLayout
         .Where(row => row.Any(cell => cell.Kind is CellKind.Number or CellKind.Missing))
         .TakeLast(200)
         .Reverse()
-        .GroupBy(row => string.Concat(row.Select(cell => cell.Kind == CellKind.Text ? 't' : 'v')))
-        .MaxBy(shape => shape.Sum(row => row.Count(cell => cell.IsValue) / Math.Pow(1 + row.Count(cell => cell.Kind == CellKind.Text), 2)))
+        .GroupBy(row => string.Concat(row.Select(cell => cell.IsWords ? 't' : 'v')))
+        .MaxBy(shape => shape.Sum(row => row.Count(cell => cell.IsValue) / Math.Pow(1 + row.Count(cell => cell.IsWords), 2)))
         ?.MaxBy(row => row.Count(cell => cell.Kind is CellKind.Number or CellKind.Clock))
         ?? throw new InputException($"No row of numbers was found in the first {Limits.HeadLines} lines. A recording has one row for each moment, and plain numbers in one column for each gauge.");
 
     private static bool IsLike(Cell[] row, Cell[] typical) =>
         row.Length > Array.FindLastIndex(typical, cell => cell.IsValue)
         && row.Zip(typical).Any(pair => pair.First.IsValue && pair.Second.IsValue && (pair.First.Kind == CellKind.Clock) == (pair.Second.Kind == CellKind.Clock) && pair.First.Text[^1] != '-')
-        && row.Zip(typical).All(pair => pair.First.Kind != CellKind.Text || !pair.Second.IsValue || IsSpoiltValue(pair.First, row))
+        && row.Zip(typical).All(pair => !pair.First.IsWords || !pair.Second.IsValue || IsSpoiltValue(pair.First, row))
         || row == typical;
 
     /// <summary>One bad cell among numbers must not hide a row from the checks that data get.</summary>
-    private static bool IsSpoiltValue(Cell cell, Cell[] row) => cell != row[0] && row[0].Kind is CellKind.Number && row.Count(other => other.Kind == CellKind.Text) == 1;
+    private static bool IsSpoiltValue(Cell cell, Cell[] row) =>
+        row.Count(other => other.IsWords) == 1 && (row[0].Kind is CellKind.Number or CellKind.Clock || (row.Length > 2 && cell.Text.Any(char.IsDigit)));
 
     private Column Describe(int index, List<Cell> cells, bool isLvm)
     {
         string heading = Header.Names.ElementAtOrDefault(index) ?? "";
-        var kind = cells.Where(cell => cell.Kind is CellKind.Number or CellKind.Clock or CellKind.Text).CountBy(cell => cell.Kind).OrderByDescending(count => count.Value).Select(count => count.Key).FirstOrDefault();
+        var kind = cells.Where(cell => cell.Kind is CellKind.Number or CellKind.Clock || cell.IsWords).CountBy(cell => cell.Kind).OrderByDescending(count => count.Value).Select(count => count.Key).FirstOrDefault();
+
+        if (kind == CellKind.Empty && cells.Exists(cell => cell.IsSpoiltNumber))
+            kind = CellKind.Number;
 
         // A gauge that is dead at first is still a gauge: passing it over would put another column in its place.
         if (kind == CellKind.Empty && !NoteName().IsMatch(heading) && (cells.Exists(cell => cell.IsValue) || (heading.Length > 0 && !isLvm)))

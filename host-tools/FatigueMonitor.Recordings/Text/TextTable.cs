@@ -14,9 +14,9 @@ internal sealed class TextTable : ITable
     private readonly byte _separator;
     private readonly int[] _places;
     private byte _mark = (byte)'.';
-    private bool _isMarkKnown, _isClock;
+    private bool _isMarkKnown, _hasTime, _isClock;
     private int _lastCells, _fixedDecimals;
-    private long _notes, _firstNote;
+    private long _notes, _firstNote, _untimed, _firstUntimed;
 
     public TextTable(ILines lines)
     {
@@ -50,6 +50,7 @@ internal sealed class TextTable : ITable
     {
         _layout.Header.Warning,
         _notes == 0 ? null : $"Text among the data was passed over in {_notes:N0} {RowNoun}{(_notes == 1 ? "" : "s")}; the first is {RowNoun} {_firstNote}.",
+        _untimed == 0 ? null : $"The time could not be read in {_untimed:N0} {RowNoun}{(_untimed == 1 ? "" : "s")}, so a usual step was assumed; the first is {RowNoun} {_firstUntimed}.",
     }.OfType<string>();
 
     private bool IsUnfinished => _lines.IsUnfinished && Row >= _head.Count;
@@ -62,6 +63,7 @@ internal sealed class TextTable : ITable
         if (time is not null)
             _places[time.Index] = Time;
 
+        _hasTime = time is not null;
         _isClock = time?.Kind == CellKind.Clock;
         if (Dialect.DecimalMark(values.SelectMany(_layout.CellsOf)) is { } mark)
             (_mark, _isMarkKnown) = (mark, true);
@@ -107,10 +109,20 @@ internal sealed class TextTable : ITable
     {
         time = double.NaN;
         int cells = 0, parsed = 0;
-        bool isTooLong = false;
-        for (var reader = new CellReader(line, _separator); reader.TryRead(out var cell); cells++)
+        bool isTooLong = false, hasLabel = false;
+        for (var reader = new CellReader(line, _separator); ; cells++)
         {
             int place = cells < _places.Length ? _places[cells] : Unused;
+            if (place >= 0 && reader.TryReadPlainNumber(_mark, out values[place]))
+            {
+                parsed++;
+                continue;
+            }
+
+            if (!reader.TryRead(out var cell))
+                break;
+
+            hasLabel |= cells == 0 && cell is [>= (byte)'A', ..] && Columns[0].Kind != CellKind.Text;
             if (place >= 0)
                 parsed += NumberText.TryParse(cell, _mark, out values[place]) ? 1 : 0;
             else if (place == Time)
@@ -121,8 +133,11 @@ internal sealed class TextTable : ITable
 
         // Between blanks, a short row does not say which of its cells is missing.
         bool isBroken = isTooLong || (_separator == ' ' && cells < _places.Length && Columns[^1].Kind == CellKind.Number);
-        if (parsed < values.Length || isBroken || IsUnfinished)
+        if (parsed < values.Length || isBroken || (hasLabel && double.IsNaN(time)) || IsUnfinished)
             return ParseOddRow(line, values, isBroken, hasTime: !double.IsNaN(time));
+
+        if (_hasTime && double.IsNaN(time) && _untimed++ == 0)
+            _firstUntimed = Row;
 
         _lastCells = cells;
         return true;
@@ -141,8 +156,8 @@ internal sealed class TextTable : ITable
         if (IsUnfinished && cells[0].Kind != CellKind.Text && (cells.Length < _lastCells || cells[^1].Kind == CellKind.Text && Columns[^1].Kind == CellKind.Number || Decimals(cells[^1].Text) < _fixedDecimals))
             return true;
 
-        // Such as a footer, or the header of the next segment.
-        if (!hasTime && cells[0].Kind == CellKind.Text && Columns[0].Kind != CellKind.Text && !StartsLikeNumber(cells[0]))
+        // Such as a row of totals, or the header of the next segment.
+        if (!hasTime && cells[0].IsWords && Columns[0].Kind != CellKind.Text && (_places[0] < 0 || !cells.Any(cell => cell.Kind == CellKind.Number)))
         {
             _firstNote = _notes++ == 0 ? Row : _firstNote;
             return false;
@@ -158,8 +173,6 @@ internal sealed class TextTable : ITable
         return true;
     }
 
-    private static bool StartsLikeNumber(Cell cell) => cell.Text.TrimStart('-', '+', '−', '.', '(', '"', '\'', '=', '<', '>') is [>= '0' and <= '9', ..];
-
     /// <summary>A number that we cannot read stops the work. Skipping such cells could drop just the peaks.</summary>
     private double ParseOddCell(ReadOnlySpan<byte> text, Cell cell, Column column)
     {
@@ -167,7 +180,7 @@ internal sealed class TextTable : ITable
             (_mark, _isMarkKnown) = (mark, true);
 
         return NumberText.TryParse(text, _mark, out double value) ? value
-            : cell.Kind == CellKind.Missing || !StartsLikeNumber(cell) || IsUnfinished ? double.NaN
+            : cell.Kind is CellKind.Missing or CellKind.Empty || cell.IsWords || IsUnfinished ? double.NaN
             : throw new InputException($"In {RowNoun} {Row}, '{cell.Text[..Math.Min(40, cell.Text.Length)]}' under '{column.Name}' is not a number with a decimal {(_mark == ',' ? "comma" : "point")}, as the others are. Correct or empty that cell.");
     }
 }

@@ -71,6 +71,7 @@ public sealed class TextTests
     [DataRow("a;b;c\n1,5;2,5;3\n1.234;2;3\n", "line 3")]
     [DataRow("a,b,c\n1,5,2,5,3,5\n", "both columns and decimals")]
     [DataRow("a,b,c\n1,2,3\n1,2x,3\n4,5,6\n", "line 3")]
+    [DataRow("a,b,c\n(1.5),2,3\n4,5,6\n", "line 2")]
     [DataRow("a,b,c\n", "No row of numbers")]
     [DataRow("", "No row of numbers")]
     public void What_is_ambiguous_is_refused_with_its_cause(string text, string expected) => Assert.Contains(expected, Reading.Refusal(text));
@@ -90,6 +91,14 @@ public sealed class TextTests
         var reading = Reading.Of("a,b,c\n10,2,3\n\n1,NAN,3\n1,,3\n#N/A,2,3\n4,5,6\n7,8");
         reading.Is(10, 2, 3, 1, NaN, 3, 1, NaN, 3, NaN, 2, 3, 4, 5, 6, NaN, NaN, NaN);
         Assert.AreEqual("4 rows had a missing value and were skipped; the first is line 4.", reading.Warnings);
+    }
+
+    [TestMethod]
+    public void A_row_of_totals_is_not_data()
+    {
+        var reading = Reading.Of("time,a,b,c\n0,10,2,3\n1,4,5,6\nSum,14,7,9\n");
+        reading.Is(10, 2, 3, 4, 5, 6);
+        Assert.Contains("line 4", reading.Warnings);
     }
 
     [TestMethod]
