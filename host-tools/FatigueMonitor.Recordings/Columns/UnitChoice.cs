@@ -60,6 +60,10 @@ internal sealed class UnitChoice
     /// <summary>For the end of the file: a quiet start proves nothing.</summary>
     public void RequirePlausibleValues()
     {
+        var extremes = _lowest.Zip(_scales).Concat(_highest.Zip(_scales)).Select(pair => Math.Round(pair.First / pair.Second, 6));
+        if (!_request.KeepsUnit && extremes.FirstOrDefault(value => Math.Abs(value) is 6999 or 7999 or 9999 or 99999) is not 0 and var code)
+            Warnings.Add($"The value {code} occurs, which loggers write for a failed reading. It was counted as a true one: if it is not, replace it by NaN.");
+
         var moving = Enumerable.Range(0, _scales.Length).Where(at => _highest[at] > _lowest[at] && Units[at].Quantity == Quantity.Strain).ToList();
         if (!_isAssumed || moving.Count == 0)
             return;

@@ -8,7 +8,7 @@ namespace FatigueMonitor.Recordings.Text;
 internal static partial class Dialect
 {
     public static bool IsComment(ReadOnlySpan<byte> line) =>
-        line is [(byte)'#' or (byte)'%', ..] or [(byte)'/', (byte)'/', ..] && !(line is [(byte)'#', >= (byte)'A' and <= (byte)'Z', >= (byte)'/', ..] && Cell.Split(line, (byte)',') is [var first, ..] && NumberText.IsMissing(first.Text.Split(';', '\t')[0]));
+        line is [(byte)'%', ..] or [(byte)'/', (byte)'/', ..] || (line is [(byte)'#', ..] && !BeginsWithSpreadsheetError(line));
 
     public static byte Separator(List<byte[]> head)
     {
@@ -36,7 +36,7 @@ internal static partial class Dialect
     }
 
     /// <summary>Null while only whole numbers have been seen.</summary>
-    public static byte? DecimalMark(IEnumerable<Cell> cells)
+    public static byte? DecimalMark(IEnumerable<Cell> cells, byte separator)
     {
         var numbers = cells.Where(cell => cell.Kind == CellKind.Number).ToList();
         var marked = numbers.FindAll(cell => cell.Text.AsSpan().ContainsAny('.', ','));
@@ -47,10 +47,12 @@ internal static partial class Dialect
             return null;
 
         byte mark = (byte)marked[0].Text[^4];
-        return mark == ',' && numbers.Exists(cell => Math.Abs(cell.Value) is >= 100 and < 1000 && !cell.Text.Contains(',', StringComparison.Ordinal))
-            ? throw new InputException($"The comma in '{marked[0].Text}' could mark decimals or thousands. Save the file without thousands separators, or with decimal points.")
+        return (mark == ',' || separator == ';') && numbers.Exists(cell => Math.Abs(cell.Value) is >= 100 and < 1000 && !cell.Text.AsSpan().ContainsAny('.', ','))
+            ? throw new InputException($"The mark in '{marked[0].Text}' could set off decimals or thousands. Save the file without thousands separators, or with the same number of decimals throughout.")
             : mark;
     }
+
+    private static bool BeginsWithSpreadsheetError(ReadOnlySpan<byte> line) => NumberText.IsMissing(Cell.Decode(line.IndexOfAny(",;\t "u8) is >= 0 and var end ? line[..end] : line));
 
     [GeneratedRegex("^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
     private static partial Regex MayBeThousands();

@@ -67,7 +67,7 @@ internal sealed partial record Header(string[] Names, string[] Units, double? Ra
 
     private static string[] Headings(byte[] line, byte separator, Cell[] data)
     {
-        var bare = line is [(byte)'#' or (byte)'%', var next, ..] && (next != separator || next == ' ') ? line.AsSpan(1) : line;
+        var bare = line is [(byte)'#' or (byte)'%', var next, ..] && (next != separator || next == ' ') && line.AsSpan().ContainsAnyExcept("% "u8) ? line.AsSpan(1) : line;
         if (separator != ' ')
             return Texts(bare, separator);
 

@@ -65,7 +65,7 @@ internal sealed class TextTable : ITable
 
         _hasTime = time is not null;
         _isClock = time?.Kind == CellKind.Clock;
-        if (Dialect.DecimalMark(values.SelectMany(_layout.CellsOf)) is { } mark)
+        if (Dialect.DecimalMark(values.SelectMany(_layout.CellsOf), _separator) is { } mark)
             (_mark, _isMarkKnown) = (mark, true);
 
         var decimals = _layout.CellsOf(Columns[^1]).SkipLast(1).Where(cell => cell.Kind == CellKind.Number).Select(cell => Decimals(cell.Text)).ToList();
@@ -176,7 +176,8 @@ internal sealed class TextTable : ITable
     /// <summary>A number that we cannot read stops the work. Skipping such cells could drop just the peaks.</summary>
     private double ParseOddCell(ReadOnlySpan<byte> text, Cell cell, Column column)
     {
-        if (cell.Kind == CellKind.Number && !NumberText.TryParse(text, _mark, out _) && !_isMarkKnown && Dialect.DecimalMark([cell, new("100", CellKind.Number, 100)]) is { } mark)
+        // Only whole numbers came before, so a late "1,234" is as doubtful as it would be beside 100.
+        if (cell.Kind == CellKind.Number && !NumberText.TryParse(text, _mark, out _) && !_isMarkKnown && Dialect.DecimalMark([cell, new("100", CellKind.Number, 100)], _separator) is { } mark)
             (_mark, _isMarkKnown) = (mark, true);
 
         return NumberText.TryParse(text, _mark, out double value) ? value

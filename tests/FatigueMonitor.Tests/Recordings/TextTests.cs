@@ -24,6 +24,7 @@ public sealed class TextTests
     [DataRow("a [µε],T [°C],b [um/m],c [microstrain]\n1.5,21,-20,300\n4,21,50.25,-6\n")]
     [DataRow("time,a,b,c\ns,mm/m,m/m,%\n0,0.0015,-2e-5,0.03\n1,0.004,5.025e-5,-0.0006\n")]
     [DataRow("# time (s) a (mm/m) b (mm/m) c (mm/m)\n0 0.0015 -0.02 0.3\n1 0.004 0.05025 -0.006\n")]
+    [DataRow("a b c\n% % %\n0.00015 -0.002 0.03\n0.0004 0.005025 -0.0006\n")]
     [DataRow("a_pct,b_mm_m,c_ue\n0.00015,-0.02,300\n0.0004,0.05025,-6\n")]
     [DataRow("Unit: mm/m\ntime,a,b,c\n0,0.0015,-0.02,0.3\n1,0.004,0.05025,-0.006\n")]
     [DataRow("\"TOA5\",\"x\",\"CR6\"\n\"TIMESTAMP\",\"RECORD\",\"S(1)\",\"S(2)\",\"S(3)\"\n\"TS\",\"RN\",\"uS\",\"microstrain\",\"\"\n\"\",\"\",\"Smp\",\"Smp\",\"Smp\"\n\"2024-01-01 00:00:00\",0,1.5,-20,300\n\"2024-01-01 00:00:00.1\",1,4,50.25,-6\n")]
@@ -68,6 +69,7 @@ public sealed class TextTests
     [DataRow("time,a,b,c\ns,furlong,furlong,furlong\n0,1,2,3\n", "furlong")]
     [DataRow("a (%),b,c\n1,2,3\n", "'b' has no unit")]
     [DataRow("a;b;c\n1,234;987;5\n", "thousands")]
+    [DataRow("a;b;c\n1.234;987;5\n", "thousands")]
     [DataRow("a;b;c\n1,5;2,5;3\n1.234;2;3\n", "line 3")]
     [DataRow("a,b,c\n1,5,2,5,3,5\n", "both columns and decimals")]
     [DataRow("a,b,c\n1,2,3\n1,2x,3\n4,5,6\n", "line 3")]
@@ -100,6 +102,9 @@ public sealed class TextTests
         reading.Is(10, 2, 3, 4, 5, 6);
         Assert.Contains("line 4", reading.Warnings);
     }
+
+    [TestMethod]
+    public void A_loggers_failure_code_gets_a_warning() => Assert.Contains("-9999", Reading.Of("a,b,c\n1,2,3\n4,-9999,6\n").Warnings);
 
     [TestMethod]
     public void A_last_number_that_is_cut_short_is_missing() =>
