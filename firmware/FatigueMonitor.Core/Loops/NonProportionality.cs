@@ -15,7 +15,7 @@ internal sealed class NonProportionality
     private const int NoiseDivisor = 20;
 
     /// <summary>The most points in the time mean. A prime seldom falls into step with a repeating load.</summary>
-    private const int Samples = 127;
+    private const int UsualSamples = 127, DeepSamples = 499;
 
     private readonly PointCloud _cloud;
     private readonly int _meanPerW;
@@ -30,18 +30,20 @@ internal sealed class NonProportionality
     }
 
     /// <summary>Sets the loop's f_NP and principal strain range.</summary>
-    public void Measure(Loop loop, Box box, LongestChord chord, bool seeksPeakOnPath)
+    public void Measure(Loop loop, Box box, LongestChord chord, bool isDeep)
     {
         _centreX = (_cloud.X[chord.Start] + _cloud.X[chord.End]) >> 1;
         _centreY = (_cloud.Y[chord.Start] + _cloud.Y[chord.End]) >> 1;
         _centreZ = (_cloud.Z[chord.Start] + _cloud.Z[chord.End]) >> 1;
-        if (seeksPeakOnPath)
+        if (isDeep)
             _cloud.Add(box, PeakOnPath(box, _cloud.Source[chord.Start], _cloud.Source[chord.End]));
 
         FindPeak();
         loop.PrincipalRange = (int)(((long)_cloud.ToCounts(_peak + Opposite()) * FixedPoint.InverseRootTwo) >> Bits);
-        int fNp = _peakHasDirection ? (int)(MeanAcross(box) * HalfPi / _peak) : 0;
-        loop.FNp = fNp < HalfPi ? fNp : HalfPi;
+        int fNp = _peakHasDirection ? (int)(MeanAcross(box, isDeep ? DeepSamples : UsualSamples) * HalfPi / _peak) : 0;
+
+        // Thinning can leave a turning point with no time of its own for the trapezoid rule to take half of.
+        loop.FNp = fNp < 0 ? 0 : fNp < HalfPi ? fNp : HalfPi;
     }
 
     private int PeakOnPath(Box box, int chordStart, int chordEnd)
@@ -111,11 +113,11 @@ internal sealed class NonProportionality
     }
 
     /// <summary>The time mean of ε_I·|sin ξ|, by the trapezoid rule or, on a longer loop, at even steps of time.</summary>
-    private long MeanAcross(Box box)
+    private long MeanAcross(Box box, int samples)
     {
         long[] times = box.Path.Time;
         long start = times[box.First], duration = times[box.Last] - start, sum = 0;
-        if (box.Last - box.First <= Samples)
+        if (box.Last - box.First <= samples)
         {
             for (int i = box.First, last = box.Last; i < last; i++)
                 sum += (times[i + 1] - times[i]) * Across(box, i);
@@ -125,16 +127,16 @@ internal sealed class NonProportionality
         }
 
         int next = box.First + 1;
-        for (long step = StrainPath.SamplingOffset(duration), end = duration * Samples; step < end; step += duration)
+        for (long step = StrainPath.SamplingOffset(duration), end = duration * samples; step < end; step += duration)
         {
-            long time = start + (step / Samples);
+            long time = start + (step / samples);
             while (times[next] <= time)
                 next++;
 
             sum += Across(box, next - 1);
         }
 
-        return sum / Samples;
+        return sum / samples;
     }
 
     private int Across(Box box, int at)

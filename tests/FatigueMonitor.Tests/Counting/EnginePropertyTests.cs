@@ -1,4 +1,5 @@
 using CsCheck;
+using FatigueMonitor.Analysis.DesignCurves;
 using FatigueMonitor.Analysis.Loops;
 using FatigueMonitor.Analysis.Materials;
 using FatigueMonitor.Analysis.Profiles;
@@ -120,10 +121,16 @@ public sealed class EnginePropertyTests
     });
 
     [TestMethod]
-    public void No_history_of_steps_spikes_and_rests_upsets_the_totals() => Seeded.Check(Gen.Int[0, 999_999], 150, seed =>
+    public void No_history_of_steps_spikes_and_rests_upsets_the_totals() => Seeded.Check(Gen.Int[0, 999_999], 400, seed =>
     {
         var random = new Random(seed);
-        var engine = NewEngine(Point with { GateMicrostrain = random.Next(3) * 10 });
+        var engine = NewEngine(Point with
+        {
+            GateMicrostrain = random.Next(3) * 10,
+            Material = MaterialLibrary.BuiltIn[random.Next(4)] with { UltimateStrengthMPa = 700 },
+            Notch = random.Next(3) == 0 ? new() { StressConcentration = [9, 1, 9] } : null,
+            DesignCurve = random.Next(2) == 0 ? new() { Fat = 90, On = (DesignStress)random.Next(2), MeanCorrection = (MeanCorrection)random.Next(3) } : null,
+        });
         int[] frame = new int[3];
         for (int run = 0; run < 30; run++)
         {

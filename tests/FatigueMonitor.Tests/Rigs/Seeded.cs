@@ -17,7 +17,7 @@ internal static class Seeded
             }
             catch (Exception error)
             {
-                throw new AssertFailedException($"Failed for {input}: {error.Message}", error);
+                throw new AssertFailedException($"Failed for {input}: {error}", error);
             }
         }
     }
