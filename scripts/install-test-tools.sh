@@ -2,7 +2,9 @@
 # Installs the real parts that the tests run against. Where it cannot, the tests that need them are skipped.
 set -euo pipefail
 
-packages=(mosquitto socat ngspice)
+packages=(mosquitto socat ngspice postgresql chromium)
+
+command -v npm >/dev/null || packages+=(npm)
 
 if ! command -v apt-get >/dev/null; then
   echo "This is not Debian. For the full tests, install: ${packages[*]}" >&2

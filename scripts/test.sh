@@ -11,6 +11,14 @@ dotnet build --no-restore --configuration Release
 # The build has run the analyzers and the style rules, with warnings as errors.
 dotnet format whitespace --folder --exclude artifacts --verify-no-changes
 
+# The dashboard is served as written, so Node only lints it and checks its types.
+if command -v npm >/dev/null; then
+  npm ci --silent --ignore-scripts
+  npm run --silent check
+else
+  echo "npm is not installed, so the dashboard's lint and type check are skipped." >&2
+fi
+
 log=$(mktemp)
 trap 'rm -f "$log"' EXIT
 status=0

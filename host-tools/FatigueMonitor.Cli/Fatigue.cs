@@ -24,6 +24,7 @@ internal static class Fatigue
         new SimulateCommand(terminal),
 
         new MonitorCommand(terminal),
+        new ServeCommand(terminal),
     };
 
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation = default)

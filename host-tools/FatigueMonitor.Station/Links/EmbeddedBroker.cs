@@ -1,31 +1,114 @@
+using System.Collections.Concurrent;
 using System.Net;
+using System.Net.Sockets;
+using System.Security.Cryptography.X509Certificates;
+using FatigueMonitor.Station.Ingestion;
+using MQTTnet;
+using MQTTnet.Protocol;
 using MQTTnet.Server;
 
 namespace FatigueMonitor.Station.Links;
 
-/// <summary>An MQTT broker inside this process, on a free port of loopback.</summary>
-public sealed class EmbeddedBroker : IAsyncDisposable
+/// <summary>An MQTT broker inside the station. It acknowledges a message only once that is stored.</summary>
+internal sealed class EmbeddedBroker : IStationBroker
 {
+    private const string UserKey = "user";
+
+    private readonly ConcurrentDictionary<string, string> _clientOwners = [];
+    private readonly string _ownClientId = Guid.NewGuid().ToString();
     private readonly MqttServer _server;
-    private readonly MqttServerOptions _options = new MqttServerOptionsBuilder()
-        .WithDefaultEndpoint().WithDefaultEndpointPort(0)
-        .WithDefaultEndpointBoundIPAddress(IPAddress.Loopback).WithDefaultEndpointBoundIPV6Address(IPAddress.None)
-        .Build();
+    private readonly MqttServerTcpEndpointBaseOptions _endpoint;
+    private readonly IPAddress _address;
+    private readonly Intake _intake;
+    private readonly BrokerUsers? _users;
 
-    private EmbeddedBroker() => _server = new MqttServerFactory().CreateMqttServer(_options);
-
-    public string Url => $"mqtt://127.0.0.1:{_options.DefaultEndpointOptions.Port}";
-
-    public static async Task<EmbeddedBroker> StartAsync()
+    private EmbeddedBroker(IPEndPoint address, X509Certificate2? certificate, BrokerUsers? users, Intake intake)
     {
-        var broker = new EmbeddedBroker();
-        await broker._server.StartAsync();
-        return broker;
+        (_address, _users, _intake) = (address.Address, users, intake);
+        var builder = new MqttServerOptionsBuilder().WithConnectionBacklog(1024);
+        var options = (certificate is null ? builder.WithDefaultEndpoint() : builder.WithoutDefaultEndpoint().WithEncryptedEndpoint().WithEncryptionCertificate(certificate)).Build();
+        _endpoint = certificate is null ? options.DefaultEndpointOptions : options.TlsEndpointOptions;
+        _endpoint.Port = address.Port;
+        (_endpoint.BoundInterNetworkAddress, _endpoint.BoundInterNetworkV6Address) =
+            address.AddressFamily == AddressFamily.InterNetwork ? (_address, IPAddress.None) : (IPAddress.None, _address);
+        _server = new MqttServerFactory().CreateMqttServer(options);
+        _server.InterceptingPublishAsync += ReceiveAsync;
+        if (users is null)
+            return;
+
+        _server.ValidatingConnectionAsync += AdmitAsync;
+        _server.ClientDisconnectedAsync += left => Task.FromResult(left.DisconnectType != MqttClientDisconnectType.Takeover && _clientOwners.TryRemove(left.ClientId, out _));
+        _server.InterceptingSubscriptionAsync += GuardSubscriptionAsync;
     }
+
+    public string Url => $"{(_endpoint is MqttServerTlsTcpEndpointOptions ? "mqtts" : "mqtt")}://{new IPEndPoint(_address, _endpoint.Port)}";
+
+    public bool IsConnected => _server.IsStarted;
+
+    /// <exception cref="IOException">The port is taken.</exception>
+    public static async Task<EmbeddedBroker> StartAsync(IPEndPoint address, X509Certificate2? certificate, BrokerUsers? users, Intake intake)
+    {
+        var broker = new EmbeddedBroker(address, certificate, users, intake);
+        try
+        {
+            await broker._server.StartAsync();
+            return broker;
+        }
+        catch (SocketException error)
+        {
+            await broker.DisposeAsync();
+            throw new IOException($"The broker cannot listen on {address}: {error.Message}. Choose another --broker-port, or use a running broker with --mqtt.", error);
+        }
+    }
+
+    public Task PublishAsync(MqttApplicationMessage message, CancellationToken cancellation) =>
+        _server.InjectApplicationMessage(new InjectedMqttApplicationMessage(message) { SenderClientId = _ownClientId }, cancellation);
 
     public async ValueTask DisposeAsync()
     {
         await _server.StopAsync();
         _server.Dispose();
+    }
+
+    private Task AdmitAsync(ValidatingConnectionEventArgs client)
+    {
+        // Taking another user's client id would throw that user off the broker.
+        if (_users!.Admits(client.UserName, client.Password) && (client.ClientId.Length == 0 || _clientOwners.GetOrAdd(client.ClientId, client.UserName) == client.UserName))
+        {
+            client.SessionItems[UserKey] = client.UserName;
+        }
+        else
+        {
+            client.ReasonCode = MqttConnectReasonCode.BadUserNameOrPassword;
+            _intake.Count(Outcome.Forbidden);
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private static Task GuardSubscriptionAsync(InterceptingSubscriptionEventArgs subscription)
+    {
+        if (subscription.SessionItems[UserKey] is not string user || !BrokerUsers.MaySubscribe(user, subscription.TopicFilter.Topic))
+            (subscription.ProcessSubscription, subscription.Response.ReasonCode) = (false, MqttSubscribeReasonCode.NotAuthorized);
+
+        return Task.CompletedTask;
+    }
+
+    private async Task ReceiveAsync(InterceptingPublishEventArgs received)
+    {
+        if (received.ClientId == _ownClientId)
+            return;
+
+        var message = received.ApplicationMessage;
+        bool isAllowed = _users is null || (received.SessionItems[UserKey] is string user && BrokerUsers.MayPublish(user, message.Topic));
+        var outcome = !isAllowed ? _intake.Count(Outcome.Forbidden)
+            : message.Topic.Split('/') is ["fatigue", _, "command"] && message.Payload.Length <= Messages.DeviceMessage.LongestBytes ? Outcome.Ignored
+            : await await _intake.EnqueueAsync(message, isRetained: false);
+
+        // Only what the station kept is retained, so that the device limit bounds the broker's memory too.
+        message.Retain &= outcome == Outcome.Stored;
+        received.ProcessPublish = outcome is Outcome.Stored or Outcome.Late or Outcome.Ignored;
+        if (!received.ProcessPublish)
+            received.Response.ReasonCode = isAllowed ? MqttPubAckReasonCode.UnspecifiedError : MqttPubAckReasonCode.NotAuthorized;
     }
 }

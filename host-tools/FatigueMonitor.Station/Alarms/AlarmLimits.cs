@@ -1,0 +1,13 @@
+namespace FatigueMonitor.Station.Alarms;
+
+/// <summary>When alarms are raised. Damage is a share of each point's own limit, and hours are running time.</summary>
+public sealed record AlarmLimits
+{
+    public double Damage { get; init; } = 0.8;
+
+    public double DamagePerHour { get; init; } = 0.01;
+
+    public double LifeHours { get; init; } = 168;
+
+    public double SilenceSeconds { get; init; } = 15;
+}

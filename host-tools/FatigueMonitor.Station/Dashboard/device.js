@@ -1,0 +1,85 @@
+import { historyChart, strainChart } from "./charts.js";
+import { loopFigure } from "./loop.js";
+import { matrixTable } from "./matrix.js";
+import { ask, bar, byId, element, having, offer, row, show } from "./page.js";
+import { badges, duration, figure, life, modelName, percent } from "./words.js";
+
+const SLOW_REFRESH_MS = 2000;
+
+/** @param {string} label @param {string[]} text The figure and a note under it. */
+const headline = (label, ...[value, note]) => element("div.figure", element("h2", label), element("div.big", value), element("p.quiet", note));
+
+/** @param {Point} point @param {string} prefix */
+const modelBars = (point, prefix) => Object.entries(point.damage).flatMap(([model, damage]) => [
+  row(`${prefix}${modelName(model)}${model === (point.model ?? "hull") ? " (drives alarms)" : ""}`, `${figure(damage)} of ${point.limit ?? 1}`),
+  bar(damage / (point.limit ?? 1)),
+]);
+
+/** @param {Device} device @param {number} index */
+function showReport(device, index) {
+  const { report, previousLedger } = device, isLive = device.presence === "live";
+  /** @type {Point | undefined} */
+  const point = report.points[index];
+  /** @param {number | undefined} value @param {(value: number) => string} format */
+  const given = (value, format) => (value === undefined ? "Not reported" : format(value));
+  const warnings = isLive ? [...device.warnings] : ["These are the last figures received. The damage may be higher now.", ...device.warnings];
+  if (previousLedger) {
+    const totals = Object.entries(previousLedger.points[index]?.damage ?? {}).map(([model, damage]) => `${modelName(model)} ${figure(damage)}`);
+    warnings.push(`The ledger was replaced after ${new Date(previousLedger.time).toLocaleString()}. The one before ended at: ${totals.join(", ") || "no damage"}.`);
+  }
+  const points = report.points.length < 2 ? [] : report.points.map((_, other) =>
+    other === index ? element("strong", `Point ${other + 1}`) : having(element("a", `Point ${other + 1}`), { href: `?device=${device.id}&point=${other + 1}` }));
+  byId("device").classList.toggle("stale", !isLive);
+  show(byId("title"), having(element("a", "← Fleet"), { href: "./" }), element("h1", device.id), ...badges(device), ...points, element("span.quiet", report.synthetic ? "Synthetic load" : ""));
+  show(byId("warnings"), ...warnings.map((warning) => element("p.warning", `◆ ${warning}`)));
+  show(byId("figures"),
+    headline("Damage", point ? percent(device.used) : "No data", `Of the limit${points.length ? ", at the worst point" : ""}.`),
+    headline("Remaining life", ...life(device)),
+    element("div.figure", element("h2", "Non-proportionality, f", element("sub", "NP")), element("div.big", given(point?.fNp, (value) => value.toFixed(2))),
+      element("p.quiet", "Of the latest loop: 0 in phase, 1 for a circle.")));
+  show(byId("models"), ...(point ? modelBars(point, points.length ? `Point ${index + 1}: ` : "") : []));
+  show(byId("health"),
+    ...(point?.gauges ?? []).map((state, gauge) => row(`Gauge ${gauge + 1}`, !isLive ? "Unknown" : state === "ok" ? "✓ Working" : `✕ Fault: ${state}`)),
+    row("Time observed", given(report.coverage, percent)),
+    row("Processor load", given(report.load, percent)),
+    row("Cycles", given(point?.cycles, (cycles) => Math.round(cycles).toLocaleString("en"))),
+    row("Running time", given(report.seconds, duration)));
+}
+
+/** @param {string} id @returns {Refresh} */
+export function devicePage(id) {
+  const path = `devices/${encodeURIComponent(id)}`, index = Number(new URLSearchParams(location.search).get("point") ?? 1) - 1;
+  const drawHistory = historyChart(index), drawStrains = strainChart();
+  let slowAt = -Infinity, byDamage = true;
+  document.title = `${id} · FatigueMonitor`;
+  offer("measures", ["By count", "By damage"], (label) => ([byDamage, slowAt] = [label === "By damage", -Infinity]));
+  for (const name of ["history", "matrix"]) {
+    byId(`${name}-links`).append(
+      having(element("a", "CSV"), { href: `api/${path}/${name}.csv` }), ", ", having(element("a", "JSON"), { href: `api/${path}/${name}`, download: `${id}-${name}.json` }));
+  }
+
+  /** @param {Device} device */
+  async function refreshSlowly(device) {
+    drawHistory((await ask(`${path}/history`)) ?? []);
+    /** @type {Detail | null} */
+    const detail = await ask(`${path}/detail`);
+    const point = detail?.points?.[index], waiting = () => element("p.quiet", "Nothing yet. A board sends this every 30 s.");
+    show(byId("matrix"), point?.matrix?.cells?.length ? matrixTable(point.matrix, byDamage) : waiting());
+    show(byId("loop"), ...(point?.worstLoop?.length ? loopFigure(point.worstLoop, device.report.points[index]?.worstCycle) : [waiting()]));
+  }
+
+  return async () => {
+    /** @type {[Device | null, Strains | null]} */
+    const [device, strains] = await Promise.all([ask(path), ask(`${path}/strains`)]);
+    byId("device").hidden = !device;
+    if (!device) return [`No device called ${id} has reported.`];
+    showReport(device, index);
+    byId("raw").hidden = !strains;
+    if (strains) drawStrains(strains);
+    if (performance.now() - slowAt > SLOW_REFRESH_MS) {
+      slowAt = performance.now();
+      await refreshSlowly(device);
+    }
+    return [];
+  };
+}

@@ -1,0 +1,9 @@
+namespace FatigueMonitor.Station.Ingestion;
+
+/// <summary>What a report is to the history so far.</summary>
+internal enum Arrival
+{
+    Next,
+    Late,
+    Afresh,
+}

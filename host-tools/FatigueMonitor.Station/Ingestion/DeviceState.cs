@@ -1,0 +1,70 @@
+using System.Text.Json.Serialization;
+using FatigueMonitor.Station.Alarms;
+using FatigueMonitor.Station.Storage;
+
+namespace FatigueMonitor.Station.Ingestion;
+
+/// <summary>All that is remembered between a device's reports. It lives in the database, so any station can take the next one.</summary>
+internal sealed class DeviceState
+{
+    private const int ReportsToBelieve = 3;
+
+    public Position At { get; set; } = new();
+
+    public Position? DetailAt { get; set; }
+
+    public HistoryEntry? Latest { get; set; }
+
+    /// <summary>The final totals of the latest series that have ended.</summary>
+    public List<HistoryEntry> Ended { get; set; } = [];
+
+    /// <summary>Null while all that is known is a broker's stored copy.</summary>
+    public long? HeardAt { get; set; }
+
+    public bool IsOffline { get; set; }
+
+    public bool HasWarnings { get; set; }
+
+    public long KeptAt { get; set; }
+
+    public long Faults { get; set; }
+
+    public List<StoredTrend> Trends { get; set; } = [];
+
+    public Dictionary<string, ActiveAlarm> Alarms { get; set; } = [];
+
+    public Position? Doubted { get; set; }
+
+    public int DoubtedInARow { get; set; }
+
+    /// <summary>The largest share of a limit that is used up.</summary>
+    [JsonIgnore]
+    public double Used => Math.Min(1e18, Trends.Select(trend => trend.Latest.Total / trend.Limit).DefaultIfEmpty().Max());
+
+    public Arrival Place(Position position)
+    {
+        bool isSameLedger = position.Ledger == At.Ledger;
+        if (Latest is null || position.IsAfter(At) || (position == At && position.Seq == 0))
+            return Arrival.Next;
+
+        if (isSameLedger && position.Seq > 0)
+            return Arrival.Late;
+
+        if (!isSameLedger && Ended.All(entry => entry.Ledger != position.Ledger))
+            return Arrival.Afresh;
+
+        // An earlier ledger, or fewer frames with no sequence number: a straggler, unless the device keeps going from there.
+        if (position != Doubted)
+            (Doubted, DoubtedInARow) = (position, Doubted is not null && position.IsAfter(Doubted) ? DoubtedInARow + 1 : 1);
+
+        return DoubtedInARow >= ReportsToBelieve ? Arrival.Afresh : Arrival.Late;
+    }
+
+    /// <summary>Spent, alarmed, unheard, warned, then the rest; within each, the shortest life and then the most damage.</summary>
+    public double Urgency()
+    {
+        int rank = Used >= 1 ? 4 : Alarms.Keys.Any(kind => kind != AlarmRules.Silence) ? 3 : IsOffline || HeardAt is null || Alarms.Count > 0 ? 2 : HasWarnings ? 1 : 0;
+        double? life = Trends.Min(trend => trend.Forecast().RemainingSeconds);
+        return rank + (life is { } seconds ? 0.5 + (0.4 / (1 + Math.Log10(1 + seconds))) : 0.4 * Used);
+    }
+}
