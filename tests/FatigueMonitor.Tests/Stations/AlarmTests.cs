@@ -1,0 +1,92 @@
+using System.Collections.Concurrent;
+using System.Net;
+using FatigueMonitor.Station;
+using FatigueMonitor.Station.Ingestion;
+using FatigueMonitor.Station.Messages;
+using MQTTnet;
+
+namespace FatigueMonitor.Tests.Stations;
+
+[TestClass]
+public sealed class AlarmTests
+{
+    [TestMethod]
+    public void Damage_that_hovers_at_the_threshold_raises_one_alarm()
+    {
+        using var books = new Books();
+        for (int step = 1; step < 10; step++)
+            books.Take(100 * step, Reports.Json(step, step % 3 == 0 ? 0.801 : 0.799));
+
+        Assert.IsNull(Assert.ContainsSingle(books.Alarms("damage")).ClearedAt);
+        Assert.IsEmpty(books.Alarms("spent"));
+    }
+
+    [TestMethod]
+    public void A_loose_wire_raises_one_alarm_that_clears_after_a_calm_minute()
+    {
+        using var books = new Books();
+        for (int step = 1; step <= 10; step++)
+            books.Take(10 * step, Reports.Json(step, 0, gauge: step % 2 == 1 ? "open" : "ok"));
+
+        Assert.IsNull(Assert.ContainsSingle(books.Alarms("sensor")).ClearedAt);
+        books.Take(160, Reports.Json(11, 0));
+        Assert.IsNotNull(Assert.ContainsSingle(books.Alarms("sensor")).ClearedAt);
+    }
+
+    [TestMethod]
+    [DataRow(0.02, 1, 1)]
+    [DataRow(0.009, 0, 1)]
+    [DataRow(0.005, 0, 0)]
+    public void Rate_and_life_alarms_follow_an_hours_damage(double damage, int rateAlarms, int lifeAlarms)
+    {
+        using var books = new Books();
+        books.Take(0, Reports.Json(1, 0));
+        books.Take(1, Reports.Json(3601, damage));
+        Assert.HasCount(rateAlarms, books.Alarms("rate"));
+        Assert.HasCount(lifeAlarms, books.Alarms("life"));
+    }
+
+    [TestMethod]
+    public void Silence_is_raised_once_and_a_repeated_report_does_not_end_it()
+    {
+        using var books = new Books();
+        var check = new DeviceMessage("rig", Recorder.SilenceCheck);
+        books.Take(0, Reports.Json(1, 0));
+        books.Take(14, check);
+        Assert.IsEmpty(books.Alarms("silence"));
+        books.Take(16, check);
+        books.Take(20, Reports.Json(1, 0));
+        books.Take(90, Reports.Json(1, 0));
+        books.Take(95, check);
+        Assert.IsNull(Assert.ContainsSingle(books.Alarms("silence")).ClearedAt);
+        books.Take(100, Reports.Json(2, 0));
+        books.Take(160, Reports.Json(3, 0));
+        Assert.IsNotNull(Assert.ContainsSingle(books.Alarms("silence")).ClearedAt);
+    }
+
+    [TestMethod]
+    public async Task Alarms_reach_MQTT_and_the_webhook_and_can_be_acknowledged()
+    {
+        string url = $"http://127.0.0.1:{Tool.FreePort()}/";
+        using var webhook = new HttpListener { Prefixes = { url } };
+        webhook.Start();
+        await using var station = await LocalStation.StartAsync(new StationOptions { Webhook = url, Alarms = new() { SilenceSeconds = 1000 } });
+        using var device = await Publisher.ConnectAsync(station.Running.BrokerUrl);
+        var notices = new ConcurrentQueue<string>();
+        device.Client.ApplicationMessageReceivedAsync += received => Task.Run(() => notices.Enqueue(received.ApplicationMessage.ConvertPayloadToString()));
+        await device.Client.SubscribeAsync("fatigue/rig/alarm");
+        await device.SendAsync("rig", Reports.Json(1, 0.9));
+
+        var call = await webhook.GetContextAsync().WaitAsync(TimeSpan.FromMinutes(1));
+        using var body = new StreamReader(call.Request.InputStream);
+        Assert.Contains("\"kind\":\"damage\"", await body.ReadToEndAsync());
+        call.Response.Close();
+
+        var alarm = Assert.ContainsSingle(await station.ListAsync("/api/alarms"));
+        (await station.Http.PostAsync($"/api/alarms/{alarm!["id"]}/acknowledge", null)).EnsureSuccessStatusCode();
+        Assert.IsNotNull((await station.ListAsync("/api/alarms"))[0]!["acknowledgedAt"]);
+        await Eventually.True(() => notices.Count == 2, "both notices are published");
+        Assert.Contains("\"event\":\"raised\"", notices.First());
+        Assert.Contains("\"event\":\"acknowledged\"", notices.Last());
+    }
+}

@@ -1,0 +1,43 @@
+using FatigueMonitor.Station;
+using FatigueMonitor.Station.Alarms;
+using FatigueMonitor.Station.Ingestion;
+using FatigueMonitor.Station.Messages;
+using FatigueMonitor.Station.Storage;
+
+namespace FatigueMonitor.Tests.Stations;
+
+/// <summary>A real SQLite store, fed by hand at chosen times. It is opened afresh for each step, as after a restart.</summary>
+internal sealed class Books : IDisposable
+{
+    private const long Start = 1_700_000_000_000;
+
+    public TempFolder Folder { get; } = new();
+
+    public StoredDevice Device => StoredDevice.Read(Folder.Root, null, "rig")!;
+
+    public double[] Damages => [.. Device.History.Select(entry => entry.Points[0].Damage["hull"])];
+
+    public DeviceState State => Read(session => DeviceRow.Find(session, "rig")!.State);
+
+    public List<Alarm> Alarms(string kind) => Read(session => AlarmTable.Read(session, "rig").FindAll(alarm => alarm.Kind == kind));
+
+    public Outcome Take(double second, string report) => Take(second, Reports.Message(report));
+
+    public Outcome Take(double second, DeviceMessage message) => TakeAll([(second, message)]);
+
+    public Outcome TakeAll(IEnumerable<(double Second, DeviceMessage Message)> messages)
+    {
+        using var database = Database.Open(Folder.Root, null, mayCreate: true);
+        var recorder = new Recorder(database, new StationOptions(), new AlarmRules(new AlarmLimits(), new AlarmTable(["mqtt"])));
+        return messages.SelectMany(timed => recorder.Record([timed.Message], Start + (long)(1000 * timed.Second))).ToList()[^1];
+    }
+
+    public void Dispose() => Folder.Dispose();
+
+    private T Read<T>(Func<Session, T> read)
+    {
+        using var database = Database.Open(Folder.Root, null, mayCreate: false);
+        using var session = database.Connect();
+        return read(session);
+    }
+}

@@ -1,0 +1,24 @@
+using FatigueMonitor.Station.Links;
+using MQTTnet;
+using MQTTnet.Protocol;
+
+namespace FatigueMonitor.Tests.Stations;
+
+/// <summary>A third party's MQTT client.</summary>
+internal sealed class Publisher : IDisposable
+{
+    public IMqttClient Client { get; } = new MqttClientFactory().CreateMqttClient();
+
+    public static async Task<Publisher> ConnectAsync(string url, string? caFile = null)
+    {
+        var publisher = new Publisher();
+        await publisher.Client.ConnectAsync(BrokerUrl.ClientOptions(BrokerUrl.Parse(url, caFile)).WithTimeout(TimeSpan.FromMinutes(1)).Build());
+        return publisher;
+    }
+
+    /// <summary>Gives whether the broker accepted it.</summary>
+    public async Task<bool> SendAsync(string id, string payload, string type = "report", bool retain = false) =>
+        (await Client.PublishStringAsync($"fatigue/{id}/{type}", payload, MqttQualityOfServiceLevel.AtLeastOnce, retain)).IsSuccess;
+
+    public void Dispose() => Client.Dispose();
+}
