@@ -18,6 +18,7 @@ function createChart(parent, labels, isHistory) {
     }))],
   }, [[], ...labels.map(() => [])], parent);
   new ResizeObserver(() => chart.setSize({ width: parent.clientWidth, height: HEIGHT })).observe(parent);
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => chart.redraw(false));
   return chart;
 }
 
