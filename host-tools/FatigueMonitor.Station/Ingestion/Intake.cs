@@ -1,7 +1,7 @@
-using System.Data.Common;
 using System.Threading.Channels;
 using FatigueMonitor.Station.Links;
 using FatigueMonitor.Station.Messages;
+using FatigueMonitor.Station.Storage;
 using MQTTnet;
 
 namespace FatigueMonitor.Station.Ingestion;
@@ -80,7 +80,7 @@ internal sealed class Intake(Recorder recorder, TimeProvider time, Action<string
                 Failure = null;
                 return outcomes;
             }
-            catch (DbException error)
+            catch (Exception error) when (Database.IsOutage(error))
             {
                 if (Failure is null)
                     warn($"The database cannot be written, so reports are held back: {error.Message}");

@@ -25,8 +25,7 @@ internal sealed class Recorder(Database database, StationOptions options, AlarmR
         foreach (var device in messages.Index().GroupBy(message => message.Item.DeviceId).OrderBy(device => device.Key, StringComparer.Ordinal))
         {
             var state = Lock(session, device.Key);
-            bool isNews = device.Any(message => message.Item.Type is "report" or "detail");
-            if (state is null && isNews && (known ??= session.Number("SELECT COUNT(*) FROM devices")) < options.MostDevices)
+            if (state is null && (known ??= session.Number("SELECT COUNT(*) FROM devices")) < options.MostDevices)
             {
                 known += session.Execute("INSERT INTO devices (id, state) VALUES (@p0, '{}') ON CONFLICT DO NOTHING", device.Key);
                 state = Lock(session, device.Key);
@@ -35,7 +34,7 @@ internal sealed class Recorder(Database database, StationOptions options, AlarmR
             string? report = null;
             foreach (var (index, message) in device)
             {
-                outcomes[index] = state is not null ? Apply(session, state, message, now) : isNews ? Outcome.OverDeviceLimit : Outcome.Ignored;
+                outcomes[index] = state is not null ? Apply(session, state, message, now) : Outcome.OverDeviceLimit;
                 if (outcomes[index] == Outcome.Stored && message.Report is not null)
                     report = message.Json.GetRawText();
             }

@@ -106,7 +106,7 @@ internal sealed class EmbeddedBroker : IStationBroker
             : await await _intake.EnqueueAsync(message, isRetained: false);
 
         // Only what the station kept is retained, so that the device limit bounds the broker's memory too.
-        message.Retain &= outcome == Outcome.Stored;
+        message.Retain &= outcome == Outcome.Stored || message.Payload.Length == 0;
         received.ProcessPublish = outcome is Outcome.Stored or Outcome.Late or Outcome.Ignored;
         if (!received.ProcessPublish)
             received.Response.ReasonCode = isAllowed ? MqttPubAckReasonCode.UnspecifiedError : MqttPubAckReasonCode.NotAuthorized;

@@ -16,6 +16,7 @@ public sealed record DeviceMessage(string DeviceId, string Type, JsonElement Jso
 
     private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web)
     {
+        PropertyNameCaseInsensitive = false,
         RespectNullableAnnotations = true,
         NumberHandling = System.Text.Json.Serialization.JsonNumberHandling.Strict,
     };

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Net.Sockets;
 using FatigueMonitor.Analysis;
 using Microsoft.Data.Sqlite;
 using Npgsql;
@@ -23,6 +24,8 @@ internal sealed class Database : IDisposable
     /// <summary>Ends a SELECT whose rows no other station may change until the commit. SQLite locks the whole file anyway.</summary>
     public string ForUpdate => IsShared ? " FOR UPDATE" : "";
 
+    public static bool IsOutage(Exception error) => error is DbException or SocketException or IOException or TimeoutException;
+
     public static Database Open(string? folder, string? connection, bool mayCreate)
     {
         if (folder is not null && connection is not null)
@@ -34,10 +37,10 @@ internal sealed class Database : IDisposable
             database.Migrate(mayCreate);
             return database;
         }
-        catch (DbException error)
+        catch (Exception error) when (IsOutage(error))
         {
             database.Dispose();
-            throw new IOException($"The database cannot be used: {error.Message} Check {(database.IsShared ? "that PostgreSQL is running, and --database" : $"{FileName} in the --data folder")}.", error);
+            throw new IOException($"The database cannot be used: {error.Message.TrimEnd('.')}. Check {(database.IsShared ? "that PostgreSQL is running, and --database" : $"{FileName} in the --data folder")}.", error);
         }
     }
 
