@@ -3,6 +3,7 @@ using FatigueMonitor.Analysis;
 using FatigueMonitor.Analysis.UserFiles;
 using FatigueMonitor.Cli.Commands;
 using FatigueMonitor.Cli.Commands.Devices;
+using FatigueMonitor.Cli.Commands.Materials;
 using FatigueMonitor.Cli.Printing;
 
 namespace FatigueMonitor.Cli;
@@ -18,6 +19,9 @@ internal static class Fatigue
 
         new RainflowCommand(terminal),
 
+        new AssessCommand(terminal),
+        new ValidateCommand(terminal),
+        new MaterialsCommand(terminal),
         new InitCommand(terminal),
         new ProfileCommand(terminal),
         new DeviceCommand(terminal),

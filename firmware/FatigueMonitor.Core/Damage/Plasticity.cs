@@ -21,12 +21,14 @@ internal sealed class Plasticity
 
     private readonly int[] _words;
     private readonly int _poissonRatio;
+    private readonly bool _infersHoopStrain;
 
     public Plasticity(Profile profile)
     {
         _words = profile.Words;
         _poissonRatio = profile.PoissonRatio;
-        IsAtNotch = _words[ProfileLayout.Neuber] != 0;
+        IsAtNotch = _words[ProfileLayout.Yielding] == ProfileLayout.Neuber;
+        _infersHoopStrain = _words[ProfileLayout.Yielding] == ProfileLayout.InferredHoopStrain;
     }
 
     /// <summary>From the loop's f_NP and its longest chord in counts, sets its equivalent strain and all that follows from it.</summary>
@@ -46,14 +48,14 @@ internal sealed class Plasticity
 
             int change = (One / 2) - ((((One / 2) - elastic) * secant) >> Bits) - poisson;
             poisson += change;
-            wScale = (int)((((long)(One + poisson) * (One - elastic)) << Bits) / ((One - poisson) * (One + elastic)));
+            wScale = _infersHoopStrain ? InferredWScale(poisson) : (int)((((long)(One + poisson) * (One - elastic)) << Bits) / ((One - poisson) * (One + elastic)));
             if ((change < 32 && change > -32) || round == mostRounds)
                 break;
         }
 
         loop.EquivalentStrain = strain;
         loop.SecantRatio = secant;
-        loop.EffectivePoissonRatio = poisson;
+        loop.EffectivePoissonRatio = _infersHoopStrain ? elastic : poisson;
         loop.WScale = wScale;
     }
 
@@ -71,6 +73,18 @@ internal sealed class Plasticity
         loop.Magnification = (int)deviatoric;
         loop.GammaDev = gammaDev < LargestMagnified ? (int)gammaDev : LargestMagnified;
         loop.PrincipalRange = principal < LargestMagnified / 4 ? (int)principal : LargestMagnified / 4;
+    }
+
+    /// <summary>
+    /// A hoop strain that was taken as −ν·εx is really −ν_eff·εx, which stretches both u and w by k = (1 + ν_eff)/(1 + ν).
+    /// Since u = √3·w throughout, stretching w alone by √(4k² − 3) gives the same shape.
+    /// </summary>
+    private int InferredWScale(int poisson)
+    {
+        int k = ((One + poisson) << Bits) / (One + _poissonRatio);
+        long square = (4L * k * k) - (3L * One * One), root = (3 * k) - (2 * One);
+        root = (root + (square / root)) >> 1;
+        return (int)((root + (square / root)) >> 1);
     }
 
     private int SecantRatio(int strain)

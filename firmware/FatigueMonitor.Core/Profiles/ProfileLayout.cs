@@ -19,6 +19,7 @@ public static class ProfileLayout
     public const int LargestHardenedScale = 3 * FixedPoint.One / 2;
 
     public const int MostSegments = 8, SegmentLength = 3, LogBits = 16;
+    public const int MeasuredStrains = 0, Neuber = 1, InferredHoopStrain = 2;
     public const int Principal = 1, VonMises = 2;
     public const int NoMeanRule = 0, Goodman = 1, SmithWatsonTopper = 2;
 
@@ -65,11 +66,14 @@ public static class ProfileLayout
     /// <summary>By life: the axial curve's strain amplitude, in counts.</summary>
     public const int AxialStrain = HydrostaticSensitivity + LifeSteps;
 
-    /// <summary>1 where strains are elastic ones at a notch. The secant table then holds the real stress over the elastic, by elastic strain.</summary>
-    public const int Neuber = AxialStrain + LifeSteps;
+    /// <summary>
+    /// <see cref="MeasuredStrains"/>; <see cref="InferredHoopStrain"/>, where the stress across the first gauge is zero; or <see cref="Neuber"/>,
+    /// where strains are elastic ones at a notch and the secant table holds the real stress over the elastic.
+    /// </summary>
+    public const int Yielding = AxialStrain + LifeSteps;
 
     /// <summary>0 for no design curve, <see cref="Principal"/> or <see cref="VonMises"/>.</summary>
-    public const int DesignStress = Neuber + 1;
+    public const int DesignStress = Yielding + 1;
 
     /// <summary><see cref="NoMeanRule"/>, <see cref="Goodman"/> or <see cref="SmithWatsonTopper"/>.</summary>
     public const int MeanRule = DesignStress + 1;
@@ -94,11 +98,11 @@ public static class ProfileLayout
             && Within(words, YieldStrain, 3, 1, FixedPoint.FullScaleCounts)
             && GainIsBounded(words, GaugeToAxes) && GainIsBounded(words, GaugeToAxes + 3) && GainIsBounded(words, GaugeToAxes + 6)
             && Within(words, HardenedStrainScale, HardeningSteps, 0, LargestHardenedScale)
-            && Within(words, SecantRatio, SecantSteps, words[Neuber] == 0 ? 0 : LeastNeuberRatio, FixedPoint.One)
+            && Within(words, SecantRatio, SecantSteps, words[Yielding] == Neuber ? LeastNeuberRatio : 0, FixedPoint.One)
             && Falls(words, ShearStrain)
             && Within(words, HydrostaticSensitivity, LifeSteps, -LargestEntry, LargestEntry)
             && Falls(words, AxialStrain)
-            && Within(words, Neuber, 1, 0, 1) && Within(words, DesignStress, 2, 0, 2) && Within(words, UltimateStress, 1, 0, 1 << 26)
+            && Within(words, Yielding, 3, 0, 2) && Within(words, UltimateStress, 1, 0, 1 << 26)
             && Within(words, Segments, MostSegments * SegmentLength, words[DesignStress] == 0 ? 0 : 1, LargestEntry);
         return valid ? null : "profile value out of range";
     }

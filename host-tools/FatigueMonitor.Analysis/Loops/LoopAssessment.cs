@@ -17,26 +17,16 @@ public sealed record LoopAssessment(
     public static LoopAssessment Of(IReadOnlyList<AxisPoint> path, Material material)
     {
         double modulus = material.YoungsModulusMPa, elasticPoisson = material.PoissonRatio;
-        var (start, end) = LongestChord(path);
+        var (start, end) = PathOutline.LongestChord(path);
         var (fNp, principalRange) = NonProportionality.Of(path, (start + end) * 0.5, elasticPoisson);
-
-        var curve = material.CyclicCurveAt(fNp);
-        double poisson = elasticPoisson, secant = 1, equivalentStrain = 0;
-        for (int round = 0; round < 30; round++)
-        {
-            equivalentStrain = WithPoisson(end - start).Length / 2 * Math.Sqrt(1.5) / (1 + poisson);
-            secant = curve.SecantRatio(equivalentStrain, modulus);
-            poisson = material.EffectivePoissonRatio(secant);
-        }
+        var (secant, poisson, equivalentStrain) = Yielding.OfStrain(material, end - start, fNp, infersHoopStrain: false);
 
         var low = new AxisPoint(path.Min(p => p.U), path.Min(p => p.V), path.Min(p => p.W));
         var high = new AxisPoint(path.Max(p => p.U), path.Max(p => p.V), path.Max(p => p.W));
         var midrange = (low + high) * 0.5;
         double sumPerW = 1 / AxisPoint.WPerStrainSum(elasticPoisson);
         double amplitude = secant * modulus * (high.W - low.W) / 2 * sumPerW / (3 * (1 - poisson));
-        double meanVonMises = modulus * midrange.Length * Math.Sqrt(1.5) / (1 + elasticPoisson);
-        double headroom = Math.Max(0, material.YieldStrengthMPa - (secant * modulus * equivalentStrain));
-        double unrelaxed = headroom >= meanVonMises ? 1 : headroom / meanVonMises;
+        double unrelaxed = Yielding.UnrelaxedMean(material, secant * modulus * equivalentStrain, midrange);
         double mean = unrelaxed * modulus * midrange.W * sumPerW / (3 * (1 - elasticPoisson));
 
         double gammaDev = PrismaticHull.GammaDev([.. path.Select(WithPoisson)]);
@@ -51,22 +41,5 @@ public sealed record LoopAssessment(
 
         AxisPoint WithPoisson(AxisPoint point) =>
             point with { W = point.W * AxisPoint.WPerStrainSum(poisson) / AxisPoint.WPerStrainSum(elasticPoisson) };
-    }
-
-    private static (AxisPoint Start, AxisPoint End) LongestChord(IReadOnlyList<AxisPoint> path)
-    {
-        AxisPoint[] points = [.. path];
-        var longest = (Start: points[0], End: points[0], LengthSquared: 0.0);
-        for (int i = 0; i < points.Length; i++)
-        {
-            for (int j = 0; j < i; j++)
-            {
-                double lengthSquared = (points[i] - points[j]).LengthSquared;
-                if (lengthSquared > longest.LengthSquared)
-                    longest = (points[j], points[i], lengthSquared);
-            }
-        }
-
-        return (longest.Start, longest.End);
     }
 }

@@ -10,14 +10,22 @@ public static class PrismaticHull
 
     private static readonly AxisPoint[][] Starts = [.. Enumerable.Range(0, StartingFrames).Select(SpiralFrame)];
 
-    public static double GammaDev(IReadOnlyList<AxisPoint> path)
+    public static double GammaDev(IReadOnlyList<AxisPoint> path) => Math.Sqrt(LargestBox(path).DiagonalSquared / 2);
+
+    /// <summary>The three axes of the box with the longest diagonal.</summary>
+    public static IReadOnlyList<AxisPoint> Orientation(IReadOnlyList<AxisPoint> path) => LargestBox(path).Frame;
+
+    internal static IEnumerable<AxisPoint> SpreadDirections(int frames) => Enumerable.Range(0, frames).SelectMany(index => Starts[index * StartingFrames / frames]);
+
+    private static (double DiagonalSquared, AxisPoint[] Frame) LargestBox(IReadOnlyList<AxisPoint> path)
     {
-        AxisPoint[] points = [.. path];
-        double diagonalSquared = Starts
+        var points = PathOutline.Of(path);
+        return Starts
             .OrderByDescending(frame => frame.Sum(axis => Square(ExtremeChord(points, axis).Dot(axis))))
             .Take(ClimbedFrames)
-            .Max(frame => Climb(points, [.. frame]));
-        return Math.Sqrt(diagonalSquared / 2);
+            .Select(start => (AxisPoint[])[.. start])
+            .Select(frame => (DiagonalSquared: Climb(points, frame), Frame: frame))
+            .MaxBy(box => box.DiagonalSquared);
     }
 
     /// <summary>Alternates between the chords that span the box and the rotations that are best for those chords.</summary>

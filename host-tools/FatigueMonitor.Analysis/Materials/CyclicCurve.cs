@@ -19,4 +19,12 @@ public sealed record CyclicCurve(double StrengthCoefficientMPa, double Hardening
         double highest = Math.Min(1, StrengthCoefficientMPa * Math.Pow(strain, HardeningExponent) / elasticStress);
         return Excess(highest) <= 1e-12 ? highest : Brent.FindRoot(Excess, 0, highest, 1e-10, 200);
     }
+
+    /// <summary>σ·ε = E·ε_e² holds where the stress is s times the elastic one and the secant ratio at ε_e/s is s². Gives s.</summary>
+    internal double NeuberStressRatio(double elasticStrain, double youngsModulusMPa)
+    {
+        const double Least = (double)Core.Profiles.ProfileLayout.LeastNeuberRatio / Core.FixedPoint.One;
+        double Excess(double ratio) => (ratio * ratio) - SecantRatio(elasticStrain / ratio, youngsModulusMPa);
+        return Excess(Least) >= 0 ? Least : Excess(1) <= 1e-9 ? 1 : Brent.FindRoot(Excess, Least, 1, 1e-7);
+    }
 }

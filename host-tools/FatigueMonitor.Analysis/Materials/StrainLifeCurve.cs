@@ -7,6 +7,9 @@ public sealed record StrainLifeCurve(
     double DuctilityCoefficient,
     double DuctilityExponent)
 {
+    /// <summary>Of a fitted curve: the standard deviation of log10 of life about it.</summary>
+    public double? Scatter { get; init; }
+
     public double StressAmplitudeMPa(double cycles) => StrengthCoefficientMPa * Math.Pow(2 * cycles, StrengthExponent);
 
     public double PlasticStrainAmplitude(double cycles) => DuctilityCoefficient * Math.Pow(2 * cycles, DuctilityExponent);

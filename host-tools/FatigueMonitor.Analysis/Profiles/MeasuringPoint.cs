@@ -29,6 +29,9 @@ public sealed record MeasuringPoint(Material Material)
     /// <summary>Without one, the damage is that under the gauges.</summary>
     public Notch? Notch { get; init; }
 
+    /// <summary>No gauge reads the strain across x; it follows from there being no stress that way.</summary>
+    internal bool InfersHoopStrain => Rosette.IsUniaxialAcross && Notch?.Transfer is null;
+
     /// <summary>The surface strains for one unit read on each gauge. At a notch they are the elastic ones there, before Neuber's rule.</summary>
     public PlaneStrain[] UnitStrains() =>
         Array.ConvertAll(Rosette.UnitStrains(Material.PoissonRatio, TransverseSensitivity), strain => Notch?.Concentrate(strain, Material.PoissonRatio) ?? strain);

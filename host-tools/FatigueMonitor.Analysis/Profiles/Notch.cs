@@ -1,3 +1,4 @@
+using FatigueMonitor.Analysis.Models;
 using FatigueMonitor.Analysis.Strains;
 
 namespace FatigueMonitor.Analysis.Profiles;
@@ -17,11 +18,15 @@ public sealed record Notch
     /// <summary>The elastic strains at the hot spot.</summary>
     public PlaneStrain Concentrate(PlaneStrain atGauges, double poissonRatio)
     {
-        // Young's modulus cancels, so these stresses are in units of it.
-        double planeStress = 1 / (1 - (poissonRatio * poissonRatio)), shear = 2 * (1 + poissonRatio);
-        double[] nominal = [planeStress * (atGauges.X + (poissonRatio * atGauges.Y)), planeStress * (atGauges.Y + (poissonRatio * atGauges.X)), atGauges.Shear / shear];
-        double[] stress = [.. Matrix().Select(row => row.Zip(nominal, (factor, component) => factor * component).Sum())];
-        return new PlaneStrain(stress[0] - (poissonRatio * stress[1]), stress[1] - (poissonRatio * stress[0]), shear * stress[2]);
+        // Young's modulus cancels.
+        var strain = Concentrate(new Tensor(atGauges.X, atGauges.Y, atGauges.Shear / 2).ToStress(1, poissonRatio)).ToStrain(1, poissonRatio);
+        return new PlaneStrain(strain.X, strain.Y, 2 * strain.Xy);
+    }
+
+    internal Tensor Concentrate(Tensor nominal)
+    {
+        double[] stress = [.. Matrix().Select(row => (row[0] * nominal.X) + (row[1] * nominal.Y) + (row[2] * nominal.Xy))];
+        return new Tensor(stress[0], stress[1], stress[2]);
     }
 
     private IReadOnlyList<IReadOnlyList<double>> Matrix() => (StressConcentration, Transfer) switch

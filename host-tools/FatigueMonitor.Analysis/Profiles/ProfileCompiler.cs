@@ -2,7 +2,6 @@ using FatigueMonitor.Analysis.Materials;
 using FatigueMonitor.Core;
 using FatigueMonitor.Core.Damage;
 using FatigueMonitor.Core.Profiles;
-using MathNet.Numerics.RootFinding;
 
 namespace FatigueMonitor.Analysis.Profiles;
 
@@ -29,6 +28,7 @@ public static class ProfileCompiler
         words[ProfileLayout.RangeBin] = Setting("matrix's range bin", rangeBin, 1, 25_000);
         words[ProfileLayout.MeanBin] = Setting("matrix's mean bin", point.MeanBinMicrostrain ?? (2 * rangeBin), 1, 50_000);
         WriteGaugeMatrix(words, point);
+        words[ProfileLayout.Yielding] = point.Notch is { Neuber: true } ? ProfileLayout.Neuber : point.InfersHoopStrain ? ProfileLayout.InferredHoopStrain : ProfileLayout.MeasuredStrains;
         WritePlasticity(words, material, isAtNotch: point.Notch is { Neuber: true });
         WriteLives(words, material);
         if (point.DesignCurve is { } designCurve)
@@ -52,8 +52,6 @@ public static class ProfileCompiler
 
     private static void WritePlasticity(int[] words, Material material, bool isAtNotch)
     {
-        words[ProfileLayout.Neuber] = isAtNotch ? 1 : 0;
-
         // Raising K' by a factor h only stretches the curve, in both stress and strain, by h^(1/(1 − n')).
         var curve = material.CyclicCurveAt(0);
         for (int step = 0; step < ProfileLayout.HardeningSteps; step++)
@@ -66,17 +64,9 @@ public static class ProfileCompiler
         {
             double counts = Math.ScaleB(ProfileLayout.SecantFirstCounts * (1 + (step % 8 / 8.0)), step / 8);
             words[ProfileLayout.SecantRatio + step] = isAtNotch
-                ? Round(NeuberStressRatio(curve, counts / CountsPerStrain, material.YoungsModulusMPa) * FixedPoint.One)
+                ? Round(curve.NeuberStressRatio(counts / CountsPerStrain, material.YoungsModulusMPa) * FixedPoint.One)
                 : Round(curve.SecantRatio(counts / CountsPerStrain, material.YoungsModulusMPa) * FixedPoint.One);
         }
-    }
-
-    /// <summary>σ·ε = E·ε_e² holds where the stress is s times the elastic one and the secant ratio at ε_e/s is s².</summary>
-    private static double NeuberStressRatio(CyclicCurve curve, double elasticStrain, double modulusMPa)
-    {
-        const double Least = (double)ProfileLayout.LeastNeuberRatio / FixedPoint.One;
-        double Excess(double ratio) => (ratio * ratio) - curve.SecantRatio(elasticStrain / ratio, modulusMPa);
-        return Excess(Least) >= 0 ? Least : Excess(1) <= 1e-9 ? 1 : Brent.FindRoot(Excess, Least, 1, 1e-7);
     }
 
     private static void WriteLives(int[] words, Material material)

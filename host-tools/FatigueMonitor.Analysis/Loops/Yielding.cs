@@ -1,0 +1,48 @@
+using FatigueMonitor.Analysis.Materials;
+using FatigueMonitor.Analysis.Strains;
+
+namespace FatigueMonitor.Analysis.Loops;
+
+/// <summary>How far one loop yields, by deformation plasticity with Kanazawa's hardening.</summary>
+/// <param name="Secant">σ_eq/(E·ε_eq).</param>
+/// <param name="PoissonRatio">The effective one.</param>
+/// <param name="EquivalentStrain">The von Mises amplitude.</param>
+internal readonly record struct Yielding(double Secant, double PoissonRatio, double EquivalentStrain)
+{
+    /// <summary>From the longest chord of a loop's strains, on the axes of the elastic Poisson ratio.</summary>
+    public static Yielding OfStrain(Material material, AxisPoint chord, double fNp, bool infersHoopStrain)
+    {
+        var curve = material.CyclicCurveAt(fNp);
+        var state = new Yielding(1, material.PoissonRatio, 0);
+        for (int round = 0; round < 30; round++)
+        {
+            double poisson = state.PoissonRatio, stretch = (1 + poisson) / (1 + material.PoissonRatio);
+            var real = infersHoopStrain
+                ? chord with { U = chord.U * stretch, W = chord.W * stretch }
+                : chord with { W = chord.W * AxisPoint.WPerStrainSum(poisson) / AxisPoint.WPerStrainSum(material.PoissonRatio) };
+            double strain = real.Length / 2 * Math.Sqrt(1.5) / (1 + poisson), secant = curve.SecantRatio(strain, material.YoungsModulusMPa);
+            state = new Yielding(secant, material.EffectivePoissonRatio(secant), strain);
+            if (Math.Abs(state.PoissonRatio - poisson) < 1e-9)
+                break;
+        }
+
+        return state;
+    }
+
+    /// <summary>From a von Mises stress amplitude.</summary>
+    public static Yielding OfStress(Material material, double stressMPa, double fNp)
+    {
+        var curve = material.CyclicCurveAt(fNp);
+        double elastic = stressMPa / material.YoungsModulusMPa, strain = elastic + Math.Pow(stressMPa / curve.StrengthCoefficientMPa, 1 / curve.HardeningExponent);
+        double secant = strain > 0 ? elastic / strain : 1;
+        return new Yielding(secant, material.EffectivePoissonRatio(secant), strain);
+    }
+
+    /// <summary>The share of the elastic mean stress that is left: it relaxes once the peak would yield.</summary>
+    public static double UnrelaxedMean(Material material, double stressAmplitudeMPa, AxisPoint meanStrain)
+    {
+        double meanVonMises = material.YoungsModulusMPa * meanStrain.Length * Math.Sqrt(1.5) / (1 + material.PoissonRatio);
+        double headroom = Math.Max(0, material.YieldStrengthMPa - stressAmplitudeMPa);
+        return headroom >= meanVonMises ? 1 : headroom / meanVonMises;
+    }
+}

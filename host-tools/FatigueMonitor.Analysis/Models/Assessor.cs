@@ -1,0 +1,86 @@
+using FatigueMonitor.Analysis.UserFiles;
+
+namespace FatigueMonitor.Analysis.Models;
+
+/// <summary>Runs the host's models on one block. They share its loops.</summary>
+internal sealed class Assessor
+{
+    private const string NeedsUltimate = "the material's ultimateStrengthMPa, for Goodman's correction of the mean stress";
+
+    private readonly LoadBlock _block;
+    private readonly ModelOptions _options;
+    private readonly CancellationToken _cancellation;
+    private readonly Lazy<(double Cycles, Hysteresis Loop)[]> _loops;
+
+    public Assessor(LoadBlock block, ModelOptions options, CancellationToken cancellation = default)
+    {
+        (_block, _options, _cancellation) = (block, options, cancellation);
+        _loops = new(CountLoops);
+    }
+
+    public static IReadOnlyList<string> Names { get; } = ["hull", "itoh", "mei-dong", "carpinteri", "fatemi-socie", "principal", "tresca", "von-mises", "sines", "weld"];
+
+    /// <summary>Told how far a plane search has come, from 0 to 1, on any thread.</summary>
+    public Action<double> OnProgress { get; init; } = _ => { };
+
+    /// <summary>The block had so many loops that the models which go loop by loop saw a sample.</summary>
+    public bool IsSample { get; private set; }
+
+    public static string RequireName(string name) =>
+        Names.Contains(name) ? name : throw new InputException($"Unknown model '{name}'.{Suggestion.For(name, Names)} Use {string.Join(", ", Names)}.");
+
+    public ModelResult Assess(string model) => RequireName(model) switch
+    {
+        "hull" => ByLoop(model, StrainModels.Hull, loop => new() { ["gammaDev"] = StrainModels.GammaDev(loop), ["stressAmplitudeMPa"] = EquivalentStress(loop) }),
+        "itoh" => ByLoop(model, StrainModels.Itoh, loop => new() { ["fNp"] = loop.FNp, ["principalStrainRange"] = loop.PrincipalStrainRange }),
+        "mei-dong" => ByLoop(model, StrainModels.MeiDong, loop => new() { ["gNp"] = StrainModels.PathMoment(Array.ConvertAll(loop.Strains, strain => strain.Deviator)) }),
+        "carpinteri" => ByLoop(model, loop => Carpinteri.Life(loop, _options.PoissonRatio, _block.InfersHoopStrain && !_block.FollowsNeuber), loop => new()
+        {
+            ["poissonRatio"] = _options.PoissonRatio?.Invoke(loop.Yielding.EquivalentStrain) ?? loop.Yielding.PoissonRatio,
+        }),
+        "fatemi-socie" => CriticalPlane(model),
+        "principal" => ByAmplitude(model, loop => StressModels.GoodmanAmplitude(loop, StressModels.Principal, _options.HasVonMisesMean)),
+        "tresca" => ByAmplitude(model, loop => StressModels.GoodmanAmplitude(loop, StressModels.Tresca, _options.HasVonMisesMean)),
+        "von-mises" => ByAmplitude(model, loop => StressModels.GoodmanAmplitude(loop, stress => stress.VonMises, _options.HasVonMisesMean)),
+        "sines" => ByAmplitude(model, loop => StressModels.SinesAmplitude(loop, _options.SinesM)),
+        _ => _options.WeldCurve is { } curve
+            ? ByLoop(model, loop => StressModels.WeldLife(loop, curve, _options.WeldNormalDegrees), _ => [])
+            : new ModelResult(model, double.NaN, "a FAT class: add --fat, or a designCurve in the job file"),
+    };
+
+    private static double EquivalentStress(Hysteresis loop) => loop.Yielding.Secant * loop.Yielding.EquivalentStrain * loop.Material.YoungsModulusMPa;
+
+    private Hysteresis Whole() => new(_block.Slice(0, _block.Length, 1));
+
+    private (double Cycles, Hysteresis Loop)[] CountLoops()
+    {
+        if (_options.IsOneCycle)
+            return [(1, Whole())];
+
+        var loops = BlockLoops.Of(_block, out bool isSample);
+        IsSample = isSample;
+        return [.. loops.AsParallel().AsOrdered().WithCancellation(_cancellation).Select(loop => (loop.Cycles, new Hysteresis(loop.Path)))];
+    }
+
+    private ModelResult ByAmplitude(string model, Func<Hysteresis, double> amplitude) =>
+        ByLoop(model, loop => StressModels.BasquinLife(loop, amplitude(loop)), loop => new() { ["reversedAmplitudeMPa"] = amplitude(loop) });
+
+    private ModelResult ByLoop(string model, Func<Hysteresis, double> life, Func<Hysteresis, Dictionary<string, double>> figures)
+    {
+        var lives = _loops.Value.AsParallel().AsOrdered().WithCancellation(_cancellation).Select(entry => (entry.Cycles, entry.Loop, Life: life(entry.Loop))).ToList();
+        double damage = lives.Sum(entry => entry.Cycles / entry.Life);
+        return double.IsNaN(damage)
+            ? new ModelResult(model, double.NaN, NeedsUltimate)
+            : new ModelResult(model, 1 / damage) { Figures = lives.Count == 0 ? [] : figures(lives.MinBy(entry => entry.Life).Loop) };
+    }
+
+    private ModelResult CriticalPlane(string model)
+    {
+        var plane = FatemiSocie.Search(Whole(), _block.Gate, _options.FatemiSocieK, OnProgress, _cancellation);
+        return new ModelResult(model, 1 / plane.Damage)
+        {
+            Figures = new Dictionary<string, double> { ["planeDegrees"] = plane.Degrees, ["planeTiltDegrees"] = plane.TiltDegrees },
+            ByAngle = plane.ByAngle,
+        };
+    }
+}

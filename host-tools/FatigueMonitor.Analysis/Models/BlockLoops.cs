@@ -1,0 +1,65 @@
+using FatigueMonitor.Analysis.Strains;
+
+namespace FatigueMonitor.Analysis.Models;
+
+/// <summary>The loops of one repeat of a block, by the device's rules, each with the number of cycles that it stands for.</summary>
+internal static class BlockLoops
+{
+    /// <summary>Of more loops than this, a sample is assessed: the large ones all, the others with a chance that grows as damage does.</summary>
+    public const int MostAssessed = 1500;
+
+    public static List<(double Cycles, LoadBlock Path)> Of(LoadBlock block, out bool isSample)
+    {
+        AxisPoint[] axes = [.. Enumerable.Range(0, block.Length).Select(frame => block.CountedStrain(frame).ToAxes(block.Material.PoissonRatio))];
+        var found = Enumerable.Range(0, 3).AsParallel().AsOrdered().SelectMany(axis => Find(axes, axis, block.Gate)).ToList();
+        isSample = found.Count > MostAssessed;
+        return [.. (isSample ? Sample(found) : found).Select(loop => (loop.Cycles, block.Slice(loop.First, loop.Last, loop.LastFraction)))];
+    }
+
+    private static List<Found> Find(AxisPoint[] axes, int axis, double gate)
+    {
+        double[] signal = Array.ConvertAll(axes, point => point[axis]);
+        var found = new List<Found>();
+        BlockRainflow.Count(signal, gate, (start, _, end) =>
+        {
+            AxisPoint At(int frame) => axes[frame % axes.Length];
+            double fraction = (At(start)[axis] - At(end - 1)[axis]) / (At(end)[axis] - At(end - 1)[axis]);
+            var low = At(end - 1) + ((At(end) - At(end - 1)) * fraction);
+            var high = low;
+            for (int frame = start; frame < end; frame++)
+            {
+                var point = At(frame);
+                low = new(Math.Min(low.U, point.U), Math.Min(low.V, point.V), Math.Min(low.W, point.W));
+                high = new(Math.Max(high.U, point.U), Math.Max(high.V, point.V), Math.Max(high.W, point.W));
+            }
+
+            var range = high - low;
+            found.Add(new Found(range[axis] * range[axis] / range.LengthSquared, range.LengthSquared, start, end, fraction));
+        });
+        return found;
+    }
+
+    /// <summary>Each loop that is picked stands for those passed over, so the sum has no bias.</summary>
+    private static List<Found> Sample(List<Found> found)
+    {
+        static double Weight(Found loop) => loop.Cycles * Math.Pow(loop.SizeSquared, 2.5);
+        double step = found.Sum(Weight) / MostAssessed, due = step / 2;
+        var picked = new List<Found>();
+        foreach (var loop in found.OrderBy(loop => loop.SizeSquared))
+        {
+            if (Weight(loop) >= step)
+            {
+                picked.Add(loop);
+            }
+            else if ((due -= Weight(loop)) < 0)
+            {
+                picked.Add(loop with { Cycles = loop.Cycles * step / Weight(loop) });
+                due += step;
+            }
+        }
+
+        return picked;
+    }
+
+    private readonly record struct Found(double Cycles, double SizeSquared, int First, int Last, double LastFraction);
+}

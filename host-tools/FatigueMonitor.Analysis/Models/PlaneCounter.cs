@@ -1,0 +1,80 @@
+using System.Numerics;
+using FatigueMonitor.Analysis.Strains;
+
+namespace FatigueMonitor.Analysis.Models;
+
+/// <summary>Counts the shear strain of a block along one direction in one plane.</summary>
+internal sealed class PlaneCounter
+{
+    private const int StepsInOctave = 64;
+    private const double LeastStrain = 1e-6;
+
+    private readonly double[][] _strain, _stress;
+    private readonly double _gate, _weightPerMPa;
+
+    /// <summary>log2 of a cycle's damage by log2 of its strain, since a million frames have far too many cycles to solve for.</summary>
+    private readonly double[] _logDamage;
+
+    public PlaneCounter(Hysteresis block, double gate, double k)
+    {
+        static double[][] Components(Tensor[] path) => [[.. path.Select(t => t.X)], [.. path.Select(t => t.Y)], [.. path.Select(t => t.Z)], [.. path.Select(t => t.Xy)]];
+        (_strain, _stress, _gate) = (Components(block.Strains), Components(block.Stresses), gate);
+        var cyclic = block.Material.CyclicCurveAt(0);
+        _weightPerMPa = k / (cyclic.StrengthCoefficientMPa * Math.Pow(0.002, cyclic.HardeningExponent));
+
+        (double LogStrain, double LogDamage)[] curve = [.. Enumerable.Range(0, 408).Select(step => (Math.Log2(block.Material.ShearStrainAmplitude(double.Exp2(step / 8.0) / 2) / LeastStrain), 1 - (step / 8.0))).Reverse()];
+        var spline = MathNet.Numerics.Interpolate.Linear(curve.Select(point => point.LogStrain), curve.Select(point => point.LogDamage));
+        _logDamage = [.. Enumerable.Range(0, 24 * StepsInOctave).Select(step => Math.Min(1, spline.Interpolate((double)step / StepsInOctave)))];
+    }
+
+    public int Length => _strain[0].Length;
+
+    /// <summary>The damage of the shear alone, and with the peak normal stress of each cycle. The two buffers are as long as the block.</summary>
+    public (double Shear, double FatemiSocie) Damage(AxisPoint normal, AxisPoint direction, double[] shear, double[] normalStress)
+    {
+        Project(_strain, normal, direction * 2, shear);
+        Project(_stress, normal, normal, normalStress);
+        double plain = 0, weighted = 0;
+
+        // Loops nest, so an inner one's peak is kept and its frames are not searched again.
+        var inner = new Stack<(int Start, int End, double Peak)>();
+        BlockRainflow.Count(shear, _gate, (start, turn, end) =>
+        {
+            double peak = double.NegativeInfinity;
+            for (int frame = end; frame >= start; frame--)
+            {
+                if (inner.TryPeek(out var done) && done.End >= frame && done.Start >= start)
+                    (peak, frame) = (Math.Max(peak, inner.Pop().Peak), done.Start);
+
+                peak = Math.Max(peak, normalStress[frame < Length ? frame : frame - Length]);
+            }
+
+            inner.Push((start, end, peak));
+            double amplitude = Math.Abs(shear[start % Length] - shear[turn % Length]) / 2;
+            plain += CycleDamage(amplitude);
+            weighted += CycleDamage(amplitude * (1 + (_weightPerMPa * peak)));
+        });
+        return (plain, weighted);
+    }
+
+    private static void Project(double[][] tensor, AxisPoint a, AxisPoint b, double[] result)
+    {
+        var (x, y, z, xy) = (a.U * b.U, a.V * b.V, a.W * b.W, (a.U * b.V) + (a.V * b.U));
+        int i = 0;
+        for (; i <= result.Length - Vector<double>.Count; i += Vector<double>.Count)
+            ((new Vector<double>(tensor[0], i) * x) + (new Vector<double>(tensor[1], i) * y) + (new Vector<double>(tensor[2], i) * z) + (new Vector<double>(tensor[3], i) * xy)).CopyTo(result, i);
+
+        for (; i < result.Length; i++)
+            result[i] = (tensor[0][i] * x) + (tensor[1][i] * y) + (tensor[2][i] * z) + (tensor[3][i] * xy);
+    }
+
+    private double CycleDamage(double strain)
+    {
+        if (strain <= LeastStrain)
+            return 0;
+
+        double at = Math.Min(Math.Log2(strain / LeastStrain) * StepsInOctave, _logDamage.Length - 1.001);
+        double logDamage = double.Lerp(_logDamage[(int)at], _logDamage[(int)at + 1], at % 1);
+        return logDamage < -50 ? 0 : double.Exp2(logDamage);
+    }
+}

@@ -1,0 +1,52 @@
+using FatigueMonitor.Analysis.DesignCurves;
+using FatigueMonitor.Analysis.Loops;
+
+namespace FatigueMonitor.Analysis.Models;
+
+/// <summary>The equivalent-stress rules, for one loop. Amplitude and mean come from the two moments that differ most by the rule's own measure.</summary>
+internal static class StressModels
+{
+    /// <summary>A mean under this share of the amplitude is rounding, and needs no ultimate strength.</summary>
+    private const double NegligibleMean = 0.005;
+
+    public static double Principal(Tensor stress) => Math.Abs(stress.Centre) + stress.Radius;
+
+    public static double Tresca(Tensor stress) => Math.Max(2 * stress.Radius, Principal(stress));
+
+    /// <summary>The fully reversed amplitude by Goodman, with no credit for a compressive mean; NaN if that needs an ultimate strength which the material lacks.</summary>
+    public static double GoodmanAmplitude(Hysteresis loop, Func<Tensor, double> measure, bool hasVonMisesMean)
+    {
+        var (amplitude, means) = Swing(loop.OnOutline(loop.Stresses), measure);
+        double mean = hasVonMisesMean ? means.VonMises : means.Sum;
+        return loop.Material.UltimateStrengthMPa is { } ultimate ? amplitude / Math.Max(0, 1 - (Math.Max(0, mean) / ultimate))
+            : mean <= NegligibleMean * amplitude ? amplitude
+            : double.NaN;
+    }
+
+    public static double SinesAmplitude(Hysteresis loop, double m)
+    {
+        var (amplitude, means) = Swing(loop.OnOutline(loop.Stresses), stress => stress.VonMises);
+        return Math.Max(0, amplitude + (m / Math.Sqrt(2) * means.Sum));
+    }
+
+    public static double BasquinLife(Hysteresis loop, double amplitudeMPa) =>
+        Math.Max(0.5, Math.Pow(amplitudeMPa / loop.Material.Axial.StrengthCoefficientMPa, 1 / loop.Material.Axial.StrengthExponent) / 2);
+
+    /// <summary>The largest range of a principal stress that lies within 60° of the normal to the toe.</summary>
+    public static double WeldLife(Hysteresis loop, DesignCurve curve, double normalDegrees)
+    {
+        double Across(Tensor change)
+        {
+            double cos = Math.Abs(Math.Cos(change.Angle - double.DegreesToRadians(normalDegrees)));
+            return Math.Max(cos >= 0.5 - 1e-9 ? Math.Abs(change.Centre + change.Radius) : 0, cos * cos <= 0.75 + 1e-9 ? Math.Abs(change.Centre - change.Radius) : 0);
+        }
+
+        return curve.Life(2 * Swing(loop.OnOutline(loop.ElasticStresses), Across).Amplitude);
+    }
+
+    private static (double Amplitude, Tensor Mean) Swing(Tensor[] stresses, Func<Tensor, double> measure)
+    {
+        var (start, end) = PathOutline.WidestPair(stresses, (from, to) => measure(to - from));
+        return (measure(end - start) / 2, (start + end) * 0.5);
+    }
+}

@@ -1,0 +1,102 @@
+using System.CommandLine;
+using System.Globalization;
+using FatigueMonitor.Analysis;
+using FatigueMonitor.Analysis.DesignCurves;
+using FatigueMonitor.Analysis.Models;
+using FatigueMonitor.Analysis.Profiles;
+using FatigueMonitor.Cli.Printing;
+using MathNet.Numerics;
+
+namespace FatigueMonitor.Cli.Options;
+
+/// <summary>The choice of the host's models and their options, and the running of them.</summary>
+internal sealed class AssessOptions
+{
+    private readonly Option<string[]> _models = new("--model") { HelpName = "NAME", Description = $"One of {string.Join(", ", Assessor.Names)}; may be repeated. Default: all that the data allows." };
+    private readonly Option<bool> _oneCycle = new("--one-cycle") { Description = "Take the whole file as one cycle, as the papers do, instead of counting it." };
+    private readonly Option<string> _mean = Flags.Text("--mean-stress", "sum|von-mises", "The mean for Goodman's correction. Default: the sum of the normal stresses.");
+    private readonly Option<string> _poisson = Flags.Text("--poisson", "effective|0.5|FILE", "For Carpinteri: his Eq. 1, a constant, or a table of absolute strain and ratio. Default: effective.");
+    private readonly Option<double?> _k = Flags.Number("--fatemi-socie-k", "K", "The weight of the normal stress. Default: 0.6.", 0, 5);
+    private readonly Option<double?> _m = Flags.Number("--sines-m", "M", "The weight of the mean stress. Default: 0.5.", 0, 2);
+    private readonly Option<double?> _fat = Flags.Number("--fat", "MPA", "The weld's FAT class. Default: the job's design curve.", 5, 2000);
+    private readonly Option<double?> _normal = Flags.Number("--weld-normal", "DEGREES", "The direction across the weld's toe, from x. Default: 0.", -360, 360);
+    private readonly Option<string> _subsurface = Flags.Text("--subsurface", "FILE", "Depth and strain down to the critical distance, for Shatil's correction.");
+    private readonly Option<bool> _printed = new("--printed-weights") { Description = "Leave Shatil's weights unnormalised, as printed." };
+
+    public AssessOptions(Command command)
+    {
+        _mean.AcceptOnlyFromAmong("sum", "von-mises");
+        foreach (var option in (Option[])[_models, _oneCycle, _mean, _poisson, _k, _m, _fat, _normal, _subsurface, _printed])
+            command.Add(option);
+    }
+
+    /// <summary>Lives are in repeats of the block. What the user should know of them is added to <paramref name="cautions"/>.</summary>
+    public List<ModelResult> Run(ParseResult parsed, MeasuringPoint point, LoadBlock block, Terminal terminal, List<string> cautions, CancellationToken cancellation)
+    {
+        string[] asked = [.. (parsed.GetValue(_models) ?? []).Select(Assessor.RequireName).Distinct()];
+        var options = Read(parsed, point);
+        var progress = new ProgressLine(terminal, "Searching planes");
+        Assessor AssessorAt(double scale) => new(scale == 1 ? block : block.Scaled(scale), options, cancellation) { OnProgress = progress.Show };
+
+        string? subsurface = parsed.GetValue(_subsurface);
+        var steps = subsurface is null ? [(1, 1)] : SubsurfacePath.Steps(NumberTable.Pairs(subsurface), parsed.GetValue(_printed));
+        var assessors = steps.Select(step => (Assessor: AssessorAt(step.Scale), step.Weight)).ToList();
+        List<ModelResult> results =
+        [
+            .. (asked is [] ? Assessor.Names : asked).Select(model =>
+                subsurface is null ? assessors[0].Assessor.Assess(model) : SubsurfacePath.Combine([.. assessors.Select(step => (step.Assessor.Assess(model), step.Weight))])),
+        ];
+        progress.Clear();
+        if (asked is not [] && results.Find(result => result.Lacks is not null) is { } lacking)
+            throw new InputException($"The model {lacking.Model} needs {lacking.Lacks}.");
+
+        cautions.AddRange(Cautions(results, point, assessors[0].Assessor.IsSample, subsurface));
+        return results;
+    }
+
+    private static IEnumerable<string> Cautions(List<ModelResult> results, MeasuringPoint point, bool isSample, string? subsurface)
+    {
+        if (results.Exists(result => result.Model == "carpinteri"))
+            yield return "The carpinteri model is a reconstruction that has not been checked against its source.";
+
+        if (results.Exists(result => result.Model is "principal" or "tresca" or "von-mises" or "sines" && result.Life < 1e4))
+            yield return "The principal, tresca, von-mises and sines rules are meant for long lives, where little yields.";
+
+        if (isSample)
+            yield return $"The history has over {BlockLoops.MostAssessed} loops, so the small ones were sampled. Lives other than fatemi-socie are estimates, to a few percent.";
+
+        if (subsurface is not null)
+            yield return $"Lives include Shatil's subsurface correction from {subsurface}.";
+
+        foreach (string assumption in point.Material.Assumptions())
+            yield return assumption;
+    }
+
+    private static Func<double, double>? PoissonRatio(string choice)
+    {
+        if (choice == "effective")
+            return null;
+
+        var rows = double.TryParse(choice, NumberStyles.Float, CultureInfo.InvariantCulture, out double constant) ? [(0, constant), (0.1, constant)] : NumberTable.Pairs(choice);
+        if (rows.Count < 2 || rows.DistinctBy(row => row.First).Count() < rows.Count || !rows.All(row => row is { First: >= 0 and <= 0.5, Second: >= 0 and <= 0.5 }))
+            throw new InputException("--poisson needs a ratio from 0 to 0.5, or a table of two or more different absolute strains, each with its ratio.");
+
+        var table = Interpolate.Linear(rows.Select(row => row.First), rows.Select(row => row.Second));
+        return strain => table.Interpolate(Math.Clamp(strain, rows.Min(row => row.First), rows.Max(row => row.First)));
+    }
+
+    private ModelOptions Read(ParseResult parsed, MeasuringPoint point)
+    {
+        var defaults = new ModelOptions();
+        return new ModelOptions
+        {
+            IsOneCycle = parsed.GetValue(_oneCycle),
+            HasVonMisesMean = parsed.GetValue(_mean) == "von-mises",
+            PoissonRatio = PoissonRatio(parsed.GetValue(_poisson) ?? "effective"),
+            FatemiSocieK = parsed.GetValue(_k) ?? defaults.FatemiSocieK,
+            SinesM = parsed.GetValue(_m) ?? defaults.SinesM,
+            WeldCurve = parsed.GetValue(_fat) is { } fat ? new DesignCurve { Fat = fat } : point.DesignCurve,
+            WeldNormalDegrees = parsed.GetValue(_normal) ?? 0,
+        };
+    }
+}

@@ -1,0 +1,62 @@
+using FatigueMonitor.Analysis;
+using FatigueMonitor.Analysis.Counting;
+using FatigueMonitor.Analysis.Jobs;
+using FatigueMonitor.Analysis.Models;
+using FatigueMonitor.Analysis.Profiles;
+using FatigueMonitor.Cli.Printing;
+using FatigueMonitor.Recordings;
+
+namespace FatigueMonitor.Cli.Options;
+
+/// <summary>A recording held in memory, for the models that need all of it at once.</summary>
+/// <param name="Block">Its good frames.</param>
+/// <param name="Counter">The device's engine after the same frames, if they have strains.</param>
+/// <param name="Description">How it was read.</param>
+/// <param name="Seconds">Its length.</param>
+/// <param name="Cautions">What the reader warned of.</param>
+internal sealed record WholeRecording(LoadBlock Block, DamageCounter? Counter, string Description, double Seconds, IReadOnlyList<string> Cautions)
+{
+    private const int MostFrames = 10_000_000;
+
+    public static WholeRecording Read(string path, Job job, MeasuringPoint point, Terminal terminal, CancellationToken cancellation)
+    {
+        bool isStressOnly = string.Equals(job.Unit, "MPa", StringComparison.OrdinalIgnoreCase);
+        string[]? columns = JobOptions.OnlyPoint(job).Columns?.Split(',', StringSplitOptions.TrimEntries);
+        using var recording = Recording.Open(new RecordingRequest(path, isStressOnly ? 3 : point.Rosette.Gauges) { Columns = columns, Unit = job.Unit, Rate = job.Rate, AllowsStress = true });
+        int[] order = [.. Enumerable.Range(0, recording.Columns.Count).OrderBy(column => recording.IsStress[column])];
+        int stresses = recording.IsStress.Count(isStress => isStress), gauges = order.Length - stresses;
+        if (stresses is not (0 or 3) || (gauges != 0 && gauges != point.Rosette.Gauges))
+            throw new InputException($"{path} has {gauges} strain and {stresses} stress columns. Give the rosette's {point.Rosette.Gauges} strains, or σx, σy and τxy, or both.");
+
+        var (counter, range, frames) = (gauges > 0 ? new DamageCounter(point) : null, new RangeGuard(), new List<double[]>());
+        bool isUneven = false;
+        foreach (var block in RecordingInput.BlocksWithProgress(recording, terminal, cancellation))
+        {
+            isUneven |= !block.Steps.IsEmpty;
+            for (int index = 0; index < block.Count; index++)
+            {
+                double[] frame = Array.ConvertAll(order, column => block[index][column]);
+                counter?.Add(frame, block.Step(index));
+                if (range.Admits(frame.AsSpan(0, gauges)) && frame.All(double.IsFinite))
+                    frames.Add(frame);
+            }
+
+            if (frames.Count > MostFrames)
+                throw new InputException($"{path} has over {MostFrames:N0} frames, more than these models hold in memory. Use fatigue analyze, or a typical part of the file.");
+        }
+
+        range.RequireFewWildFrames();
+        if (frames.Count == 0 || (stresses > 0 && frames.Exists(frame => frame[^3..].Any(stress => Math.Abs(stress) > point.Material.YoungsModulusMPa / 20))))
+            throw new InputException(frames.Count == 0 ? $"{path} has no row with a number in every column. Check the file and --columns." : $"{path} has stresses that no metal bears. Give them in MPa.");
+
+        string[] own = [.. range.WildFrames > 0 ? [range.DescribeWildFrames()] : (string[])[], .. isUneven ? ["The time steps are uneven, but the host's models weight all frames alike in f_NP."] : (string[])[]];
+        terminal.Warn(own);
+        string what = gauges == 0 ? "as σx, σy and τxy" : $"as the rosette {point.Rosette}{(stresses > 0 ? " and σx, σy and τxy" : "")}";
+        return new WholeRecording(
+            LoadBlock.Of(point, frames, gauges > 0, stresses > 0),
+            counter,
+            $"{frames.Count:N0} frames at {recording.Rate:0.###} a second; columns {string.Join(", ", order.Select(column => recording.Columns[column]))} in {recording.Unit}, {what}",
+            frames.Count / recording.Rate,
+            [.. recording.Warnings, .. own]);
+    }
+}

@@ -1,0 +1,75 @@
+using System.Net;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using FatigueMonitor.Analysis.Strains;
+
+namespace FatigueMonitor.Reports;
+
+/// <summary>One printable HTML file that needs nothing else. All text that goes in is escaped.</summary>
+internal sealed class ReportPage(string title)
+{
+    private readonly StringBuilder _body = new();
+
+    public ReportPage Heading(string text) => Add($"<h2>{Escape(text)}</h2>");
+
+    public ReportPage Paragraph(string text) => Add($"<p>{Escape(text)}</p>");
+
+    public ReportPage Warnings(IEnumerable<string> warnings) => Add(string.Concat(warnings.Distinct().Select(warning => $"<p class=\"warning\">{Escape(warning)}</p>")));
+
+    /// <summary>Each row's first cell is its heading.</summary>
+    public ReportPage Table(string[] header, IEnumerable<string[]> rows) => Add(
+        $"<table><tr>{Cells("th", header)}</tr>{string.Concat(rows.Select(row => $"<tr>{Cells("th", row[..1])}{Cells("td", row[1..])}</tr>"))}</table>");
+
+    public ReportPage Charts(IReadOnlyList<Chart> charts) => Add(Chart.Sheet(charts, 2));
+
+    /// <summary>The worst loop and the matrix, from a point of a detail message.</summary>
+    public ReportPage Detail(JsonNode point)
+    {
+        if (point["worstLoop"].Deserialize<double[][]>() is { Length: > 1 } path)
+            Heading("Strain path").Charts(Plots.LoopInHull(Array.ConvertAll(path, at => new AxisPoint(at[0], at[1], at[2]))));
+
+        return point["matrix"] is { } matrix ? Matrix(matrix) : this;
+    }
+
+    public override string ToString()
+    {
+        using var style = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("FatigueMonitor.Reports.report.css")!);
+        return $"""
+            <!doctype html>
+            <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <title>{Escape(title)}</title><style>{style.ReadToEnd()}</style></head>
+            <body><h1>{Escape(title)}</h1>
+            {_body}<footer>These are estimates of the life to the start of a crack, with no allowance for scatter. FatigueMonitor is not a certified safety device.</footer>
+            </body></html>
+            """;
+    }
+
+    private static string Escape(string text) => WebUtility.HtmlEncode(text);
+
+    private static string Cells(string tag, IEnumerable<string> cells) => string.Concat(cells.Select(cell => $"<{tag}>{Escape(cell)}</{tag}>"));
+
+    private ReportPage Matrix(JsonNode matrix)
+    {
+        const int MostBins = 100;
+        var cells = matrix["cells"].Deserialize<double[][]>()!.ToLookup(cell => ((int)cell[0], (int)cell[1]));
+        if (cells.Count == 0)
+            return this;
+
+        int rows = Math.Min((int)matrix["rows"]!, MostBins), columns = Math.Min((int)matrix["columns"]!, MostBins);
+        double rangeBin = 1e6 * (double)matrix["rangeBin"]!, meanBin = 1e6 * (double)matrix["meanBin"]!, most = Math.Max(cells.Max(cell => cell.First()[3]), double.Epsilon);
+        string Mean(int column) => column == 0 ? "lower" : column == columns - 1 ? "higher" : $"{(column - (columns / 2)) * meanBin:0}";
+        string Cell(double[]? cell) => cell is null ? "<td></td>" : $"<td style=\"background:rgba(240,130,40,{0.8 * Math.Sqrt(cell[3] / most):0.##})\">{cell[2]:#,0.#}</td>";
+        var lines = Enumerable.Range(0, Math.Min(rows, cells.Max(cell => cell.Key.Item1) + 1)).Reverse().Select(row =>
+            $"<tr><th>{row * rangeBin:0}{(row == rows - 1 ? " and more" : $" to {(row + 1) * rangeBin:0}")}</th>{string.Concat(Enumerable.Range(0, columns).Select(column => Cell(cells[(row, column)].FirstOrDefault())))}</tr>");
+        return Heading("Cycle matrix").Paragraph("Cycles by principal strain range (rows) and mean (columns), in microstrain. The darker a cell, the more hull damage it did.")
+            .Add($"<table class=\"matrix\"><tr>{Cells("th", Enumerable.Range(0, columns).Select(Mean).Prepend("range"))}</tr>{string.Concat(lines)}</table>");
+    }
+
+    private ReportPage Add(string html)
+    {
+        _body.AppendLine(html);
+        return this;
+    }
+}
