@@ -14,21 +14,18 @@ internal static class Fatigue
     public static RootCommand Create(Terminal terminal) => new("Multiaxial fatigue damage from strain-gauge rosettes.\n\nExample:\n  fatigue demo")
     {
         new DemoCommand(terminal),
-
-        new AnalyzeCommand(terminal),
-
-        new RainflowCommand(terminal),
-
-        new AssessCommand(terminal),
-        new ValidateCommand(terminal),
-        new MaterialsCommand(terminal),
         new InitCommand(terminal),
-        new ProfileCommand(terminal),
-        new DeviceCommand(terminal),
-        new SimulateCommand(terminal),
-
+        new AnalyzeCommand(terminal),
+        new AssessCommand(terminal),
+        new ReportCommand(terminal),
+        new RainflowCommand(terminal),
         new MonitorCommand(terminal),
         new ServeCommand(terminal),
+        new DeviceCommand(terminal),
+        new SimulateCommand(terminal),
+        new MaterialsCommand(terminal),
+        new ValidateCommand(terminal),
+        new ProfileCommand(terminal),
     };
 
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancellation = default)

@@ -6,6 +6,8 @@ namespace FatigueMonitor.Reports;
 
 internal static class Plots
 {
+    private static readonly Axis PlaneAngle = new("the plane's normal in the surface, degrees from x", 0, 180, 30, false);
+
     /// <summary>With the factors of two and three marked. A life beyond the axes is drawn on their edge.</summary>
     public static Chart PredictedAgainstObserved(string title, IReadOnlyList<(double Observed, double Predicted)> lives)
     {
@@ -58,7 +60,26 @@ internal static class Plots
     public static Chart DamageByAngle(IReadOnlyList<(double Degrees, double Damage)> planes)
     {
         double most = Math.Max(planes.Max(plane => plane.Damage), double.Epsilon);
-        return new Chart("Fatemi-Socie damage by plane", new Axis("the plane's normal in the surface, degrees from x", 0, 180, 30, false), Axis.Linear("% of the worst plane's", 0, 100))
+        return new Chart("Fatemi-Socie damage by plane", PlaneAngle, Axis.Linear("% of the worst plane's", 0, 100))
             .Line(planes.Append((180, planes[0].Damage)).Select(plane => (plane.Item1, 100 * plane.Item2 / most)), Chart.Blue, width: 2);
+    }
+
+    public static Chart ShearByAngle(AxisPoint[] path)
+    {
+        List<(double Degrees, double Amplitude)> planes = [.. Enumerable.Range(0, 91).Select(step =>
+        {
+            var (sin, cos) = double.SinCosPi(4 * step / 180.0);
+            double[] shear = Array.ConvertAll(path, point => 1e6 * Math.Sqrt(2) * ((point.V * cos) - (point.U * sin)));
+            return (2.0 * step, (shear.Max() - shear.Min()) / 2);
+        })];
+        return new Chart("Shear in the surface, in the worst loop", PlaneAngle, Axis.Linear("engineering shear amplitude, µε", 0, planes.Max(plane => plane.Amplitude))).Line(planes, Chart.Blue, width: 2);
+    }
+
+    public static Chart DamageOverTime(string model, IReadOnlyList<(double Seconds, double Damage)> history)
+    {
+        double last = history.Max(entry => entry.Seconds);
+        var (unit, seconds) = last > 172_800 ? ("days", 86_400) : last > 7200 ? ("hours", 3600) : ("minutes", 60);
+        return new Chart($"Damage by {model}", Axis.Linear($"running time, {unit}", 0, last / seconds), Axis.Linear("damage", 0, history.Max(entry => entry.Damage)))
+            .Line(history.Select(entry => (entry.Seconds / seconds, entry.Damage)), Chart.Blue, width: 2);
     }
 }

@@ -19,18 +19,23 @@ internal sealed class ReportPage(string title)
 
     /// <summary>Each row's first cell is its heading.</summary>
     public ReportPage Table(string[] header, IEnumerable<string[]> rows) => Add(
-        $"<table><tr>{Cells("th", header)}</tr>{string.Concat(rows.Select(row => $"<tr>{Cells("th", row[..1])}{Cells("td", row[1..])}</tr>"))}</table>");
+        $"<table>{(header is [] ? "" : $"<tr>{Cells("th", header)}</tr>")}{string.Concat(rows.Select(row => $"<tr>{Cells("th", row[..1])}{Cells("td", row[1..])}</tr>"))}</table>");
 
     public ReportPage Charts(IReadOnlyList<Chart> charts) => Add(Chart.Sheet(charts, 2));
 
     /// <summary>The worst loop and the matrix, from a point of a detail message.</summary>
     public ReportPage Detail(JsonNode point)
     {
-        if (point["worstLoop"].Deserialize<double[][]>() is { Length: > 1 } path)
-            Heading("Strain path").Charts(Plots.LoopInHull(Array.ConvertAll(path, at => new AxisPoint(at[0], at[1], at[2]))));
+        if (WorstLoop(point) is { Length: > 1 } path)
+            Heading("Strain path").Charts(Plots.LoopInHull(path));
 
         return point["matrix"] is { } matrix ? Matrix(matrix) : this;
     }
+
+    /// <summary>A device keeps no history to count on each plane, so its worst loop stands in.</summary>
+    public ReportPage PlanesOfWorstLoop(JsonNode point) => WorstLoop(point) is { Length: > 1 } path
+        ? Heading("Strain by plane").Paragraph("A device keeps no damage by plane. This shows which planes its worst loop shears most; report on a raw capture for their damage.").Charts([Plots.ShearByAngle(path)])
+        : this;
 
     public override string ToString()
     {
@@ -41,10 +46,13 @@ internal sealed class ReportPage(string title)
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
             <title>{Escape(title)}</title><style>{style.ReadToEnd()}</style></head>
             <body><h1>{Escape(title)}</h1>
-            {_body}<footer>These are estimates of the life to the start of a crack, with no allowance for scatter. FatigueMonitor is not a certified safety device.</footer>
+            {_body}<footer>These are estimates of the life to the start of a crack, with no allowance for scatter. FatigueMonitor is not a certified safety device.
+            Written by version {typeof(ReportPage).Assembly.GetName().Version!.ToString(3)} on {DateTime.UtcNow:yyyy-MM-dd}.</footer>
             </body></html>
             """;
     }
+
+    private static AxisPoint[]? WorstLoop(JsonNode point) => point["worstLoop"].Deserialize<double[][]>()?.Select(at => new AxisPoint(at[0], at[1], at[2])).ToArray();
 
     private static string Escape(string text) => WebUtility.HtmlEncode(text);
 
@@ -60,7 +68,7 @@ internal sealed class ReportPage(string title)
         int rows = Math.Min((int)matrix["rows"]!, MostBins), columns = Math.Min((int)matrix["columns"]!, MostBins);
         double rangeBin = 1e6 * (double)matrix["rangeBin"]!, meanBin = 1e6 * (double)matrix["meanBin"]!, most = Math.Max(cells.Max(cell => cell.First()[3]), double.Epsilon);
         string Mean(int column) => column == 0 ? "lower" : column == columns - 1 ? "higher" : $"{(column - (columns / 2)) * meanBin:0}";
-        string Cell(double[]? cell) => cell is null ? "<td></td>" : $"<td style=\"background:rgba(240,130,40,{0.8 * Math.Sqrt(cell[3] / most):0.##})\">{cell[2]:#,0.#}</td>";
+        string Cell(double[]? cell) => cell is null ? "<td></td>" : $"<td style=\"background:rgba(240,130,40,{0.8 * Math.Sqrt(cell[3] / most):0.##})\">{(cell[2] < 0.1 ? "&lt;0.1" : $"{cell[2]:#,0.#}")}</td>";
         var lines = Enumerable.Range(0, Math.Min(rows, cells.Max(cell => cell.Key.Item1) + 1)).Reverse().Select(row =>
             $"<tr><th>{row * rangeBin:0}{(row == rows - 1 ? " and more" : $" to {(row + 1) * rangeBin:0}")}</th>{string.Concat(Enumerable.Range(0, columns).Select(column => Cell(cells[(row, column)].FirstOrDefault())))}</tr>");
         return Heading("Cycle matrix").Paragraph("Cycles by principal strain range (rows) and mean (columns), in microstrain. The darker a cell, the more hull damage it did.")

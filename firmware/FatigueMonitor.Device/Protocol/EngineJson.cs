@@ -6,12 +6,12 @@ namespace FatigueMonitor.Device.Protocol;
 /// <summary>Lets the host print an engine of its own with the code that prints a device's, so that the two agree to the digit.</summary>
 public static class EngineJson
 {
-    /// <summary>One entry of "points", with its totals and its detail, as UTF-8.</summary>
+    /// <summary>One entry of "points", with its totals and its detail, as UTF-8. The matrix has more digits than a link has room for.</summary>
     public static byte[] Point(Engine engine, int gauges)
     {
-        var json = new JsonWriter(new byte[Record.LongestLength + MessageWriter.LongestReport]);
+        var json = new JsonWriter(new byte[2 * Record.LongestLength]);
         PointWriter.WriteTotals(json.Raw('{'), engine);
-        PointWriter.WriteDetail(json.Raw(','), engine, gauges);
+        PointWriter.WriteDetail(json.Raw(','), engine, gauges, PointWriter.TotalDigits);
         return json.Raw('}').ToArray();
     }
 }

@@ -72,10 +72,10 @@ internal sealed class MessageWriter
 
     public void WriteDetail(JsonWriter json)
     {
-        Begin(json, "detail").Raw(SequenceKey).Integer(_ledger.Sequence).Raw(PointsKey);
+        Begin(json, "detail").Raw(SequenceKey).Integer(_ledger.Sequence).Raw(",\"description\":").Quoted(_ledger.Setup.Description).Raw(PointsKey);
         if (_ledger.Engine != null)
         {
-            PointWriter.WriteDetail(json.Raw('{'), _ledger.Engine, _ledger.Setup[Setting.Gauges]);
+            PointWriter.WriteDetail(json.Raw('{'), _ledger.Engine, _ledger.Setup[Setting.Gauges], PointWriter.PartDigits);
             json.Raw('}');
         }
 

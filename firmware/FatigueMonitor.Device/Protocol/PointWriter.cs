@@ -9,7 +9,9 @@ namespace FatigueMonitor.Device.Protocol;
 internal static class PointWriter
 {
     /// <summary>Enough to show one second's damage after thirty years.</summary>
-    private const int TotalDigits = 10, PartDigits = 3;
+    public const int TotalDigits = 10;
+
+    public const int PartDigits = 3;
 
     private static readonly byte[] CyclesKey = Ascii.Bytes("\"cycles\":"), DamageKey = Ascii.Bytes(",\"damage\":{\"hull\":"), ItohKey = Ascii.Bytes(",\"itoh\":");
     private static readonly byte[] SnKey = Ascii.Bytes(",\"sn\":"), ClosedKey = Ascii.Bytes("},\"closedDamage\":{\"hull\":"), WorstKey = Ascii.Bytes("},\"worstCycle\":");
@@ -48,7 +50,7 @@ internal static class PointWriter
         json.Close(']');
     }
 
-    public static void WriteDetail(JsonWriter json, Engine engine, int gauges)
+    public static void WriteDetail(JsonWriter json, Engine engine, int gauges, int cellDigits)
     {
         Tally tally = engine.Tally;
         json.Raw("\"earlyClosures\":").Integer(tally.EarlyClosures).Raw(",\"damageByFNp\":[");
@@ -59,7 +61,7 @@ internal static class PointWriter
         for (int gauge = 0; gauge < gauges && !engine.Extremes.IsEmpty; gauge++)
             json.Raw("{\"min\":").Strain(engine.Extremes.Lowest(gauge)).Raw(",\"max\":").Strain(engine.Extremes.Highest(gauge)).Raw("},");
 
-        WriteMatrix(json.Close(']').Raw(",\"matrix\":"), tally.Matrix, engine.Profile);
+        WriteMatrix(json.Close(']').Raw(",\"matrix\":"), tally.Matrix, engine.Profile, cellDigits);
         WriteWorstLoop(json.Raw(",\"worstLoop\":"), engine.WorstLoop);
     }
 
@@ -91,7 +93,7 @@ internal static class PointWriter
         json.Raw('}');
     }
 
-    private static void WriteMatrix(JsonWriter json, CycleMatrix matrix, Profile profile)
+    private static void WriteMatrix(JsonWriter json, CycleMatrix matrix, Profile profile, int digits)
     {
         const int Bits = CycleMatrix.DamageBits;
         json.Raw("{\"rows\":").Integer(CycleMatrix.Rows).Raw(",\"columns\":").Integer(CycleMatrix.Columns);
@@ -103,7 +105,7 @@ internal static class PointWriter
                 continue;
 
             json.Raw('[').Integer(cell / CycleMatrix.Columns).Raw(',').Integer(cell % CycleMatrix.Columns).Raw(',').Cycles(cycles).Raw(',');
-            json.Damage(damage >> Bits, (damage & ((1L << Bits) - 1)) << (FixedPoint.DamageBits - Bits), PartDigits).Raw(']').Raw(',');
+            json.Damage(damage >> Bits, (damage & ((1L << Bits) - 1)) << (FixedPoint.DamageBits - Bits), digits).Raw(']').Raw(',');
         }
 
         json.Close(']').Raw('}');

@@ -24,6 +24,8 @@ public sealed record Job : PointSettings
 
     public DeviceSettings? Device { get; init; }
 
+    internal string DrivingModel => (Model ?? DamageModel.Hull).ToString().ToLowerInvariant();
+
     public static Job Read(string path)
     {
         var job = JsonFile.Read<Job>(path, "job file");

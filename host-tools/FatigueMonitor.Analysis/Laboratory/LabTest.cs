@@ -12,8 +12,7 @@ internal sealed record LabTest(string Name, string Kind, Material Material, doub
 {
     private const int Periods = 40;
 
-    /// <summary>By model: the fixed-point engine's two figures, then each host model that the material allows.</summary>
-    public Dictionary<string, double> PredictedLives(CancellationToken cancellation = default)
+    public Prediction Predict(CancellationToken cancellation = default)
     {
         var point = new MeasuringPoint(Material) { Rosette = Rosette.Tube };
         var counter = new DamageCounter(point);
@@ -32,6 +31,6 @@ internal sealed record LabTest(string Name, string Kind, Material Material, doub
         foreach (var result in Assessor.Names.Select(assessor.Assess).Where(result => result.Lacks is null))
             lives[result.Model] = result.Life;
 
-        return lives;
+        return new Prediction(this, lives, weight => assessor.HullNp(weight).Life);
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FatigueMonitor.Analysis.UserFiles;
 
 namespace FatigueMonitor.Analysis.Models;
@@ -11,6 +12,7 @@ internal sealed class Assessor
     private readonly ModelOptions _options;
     private readonly CancellationToken _cancellation;
     private readonly Lazy<(double Cycles, Hysteresis Loop)[]> _loops;
+    private readonly ConcurrentDictionary<Hysteresis, double> _hullLives = [];
 
     public Assessor(LoadBlock block, ModelOptions options, CancellationToken cancellation = default)
     {
@@ -18,7 +20,7 @@ internal sealed class Assessor
         _loops = new(CountLoops);
     }
 
-    public static IReadOnlyList<string> Names { get; } = ["hull", "itoh", "mei-dong", "carpinteri", "fatemi-socie", "principal", "tresca", "von-mises", "sines", "weld"];
+    public static IReadOnlyList<string> Names { get; } = ["hull", "hull-np", "itoh", "mei-dong", "carpinteri", "fatemi-socie", "principal", "tresca", "von-mises", "sines", "weld"];
 
     /// <summary>Told how far a plane search has come, from 0 to 1, on any thread.</summary>
     public Action<double> OnProgress { get; init; } = _ => { };
@@ -31,7 +33,8 @@ internal sealed class Assessor
 
     public ModelResult Assess(string model) => RequireName(model) switch
     {
-        "hull" => ByLoop(model, StrainModels.Hull, loop => new() { ["gammaDev"] = StrainModels.GammaDev(loop), ["stressAmplitudeMPa"] = EquivalentStress(loop) }),
+        "hull" => ByLoop(model, HullLife, loop => new() { ["gammaDev"] = StrainModels.GammaDev(loop), ["stressAmplitudeMPa"] = EquivalentStress(loop) }),
+        "hull-np" => HullNp(PlasticPathHull.Weight),
         "itoh" => ByLoop(model, StrainModels.Itoh, loop => new() { ["fNp"] = loop.FNp, ["principalStrainRange"] = loop.PrincipalStrainRange }),
         "mei-dong" => ByLoop(model, StrainModels.MeiDong, loop => new() { ["gNp"] = StrainModels.PathMoment(Array.ConvertAll(loop.Strains, strain => strain.Deviator)) }),
         "carpinteri" => ByLoop(model, loop => Carpinteri.Life(loop, _options.PoissonRatio, _block.InfersHoopStrain && !_block.FollowsNeuber), loop => new()
@@ -47,6 +50,11 @@ internal sealed class Assessor
             ? ByLoop(model, loop => StressModels.WeldLife(loop, curve, _options.WeldNormalDegrees), _ => [])
             : new ModelResult(model, double.NaN, "a FAT class: add --fat, or a designCurve in the job file"),
     };
+
+    public ModelResult HullNp(double weight) =>
+        ByLoop("hull-np", loop => PlasticPathHull.Life(loop.Material, HullLife(loop), loop.FNp, weight), loop => new() { ["fNp"] = loop.FNp });
+
+    private double HullLife(Hysteresis loop) => _hullLives.GetOrAdd(loop, StrainModels.Hull);
 
     private static double EquivalentStress(Hysteresis loop) => loop.Yielding.Secant * loop.Yielding.EquivalentStrain * loop.Material.YoungsModulusMPa;
 
@@ -69,9 +77,14 @@ internal sealed class Assessor
     {
         var lives = _loops.Value.AsParallel().AsOrdered().WithCancellation(_cancellation).Select(entry => (entry.Cycles, entry.Loop, Life: life(entry.Loop))).ToList();
         double damage = lives.Sum(entry => entry.Cycles / entry.Life);
-        return double.IsNaN(damage)
-            ? new ModelResult(model, double.NaN, NeedsUltimate)
-            : new ModelResult(model, 1 / damage) { Figures = lives.Count == 0 ? [] : figures(lives.MinBy(entry => entry.Life).Loop) };
+        if (double.IsNaN(damage))
+            return new ModelResult(model, double.NaN, NeedsUltimate);
+
+        if (lives.Count == 0)
+            return new ModelResult(model, double.PositiveInfinity);
+
+        var worst = lives.MinBy(entry => entry.Life);
+        return new ModelResult(model, 1 / damage) { Figures = figures(worst.Loop), WorstLoopLife = worst.Life };
     }
 
     private ModelResult CriticalPlane(string model)

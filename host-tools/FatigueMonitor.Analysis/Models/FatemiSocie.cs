@@ -9,7 +9,7 @@ namespace FatigueMonitor.Analysis.Models;
 /// <param name="ByAngle">For each direction in the surface, the most damage of any plane that faces it.</param>
 internal sealed record FatemiSocie(double Damage, double Degrees, double TiltDegrees, IReadOnlyList<(double Degrees, double Damage)> ByAngle)
 {
-    private const int Refined = 4, Rounds = 4;
+    private const int Refined = 4, MostRounds = 10, Halvings = 5;
 
     /// <summary>Planes whose shear damage is this close count as equal.</summary>
     private const double Tie = 0.99;
@@ -19,7 +19,7 @@ internal sealed record FatemiSocie(double Damage, double Degrees, double TiltDeg
         var counter = new PlaneCounter(block, gate, k);
         using var buffers = new ThreadLocal<double[][]>(() => [new double[counter.Length], new double[counter.Length]]);
         Plane[] grid = [.. from turn in Enumerable.Range(0, 18) from tilt in (int[])[90, 67, 45] from slip in Enumerable.Range(0, 6) select new Plane(10 * turn, tilt, 30 * slip)];
-        int done = 0, expected = grid.Length + (2 * Refined * Rounds * 6);
+        int done = 0, expected = grid.Length + (2 * Refined * Halvings * 6);
 
         Counted[] Count(IEnumerable<Plane> planes) =>
         [
@@ -33,8 +33,14 @@ internal sealed record FatemiSocie(double Damage, double Degrees, double TiltDeg
 
         Counted Climb(Counted best)
         {
-            for (double step = 5, round = 0; round < Rounds; round++, step /= 2)
-                best = Count(best.Plane.Neighbours(step)).Prepend(best).MaxBy(counted => counted.Shear)!;
+            for (int round = 0, halvings = 0; round < MostRounds && halvings < Halvings; round++)
+            {
+                var next = Count(best.Plane.Neighbours(Math.ScaleB(5, -halvings))).MaxBy(counted => counted.Shear)!;
+                if (next.Shear > best.Shear * (1 + 1e-9))
+                    best = next;
+                else
+                    halvings++;
+            }
 
             return best;
         }

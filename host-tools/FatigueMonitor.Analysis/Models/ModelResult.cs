@@ -6,5 +6,8 @@ internal sealed record ModelResult(string Model, double Life, string? Lacks = nu
     /// <summary>Figures of the loop that does most damage, or of the critical plane, by name.</summary>
     public IReadOnlyDictionary<string, double> Figures { get; init; } = new Dictionary<string, double>();
 
+    /// <summary>In cycles.</summary>
+    public double WorstLoopLife { get; init; } = double.PositiveInfinity;
+
     public IReadOnlyList<(double Degrees, double Damage)> ByAngle { get; init; } = [];
 }

@@ -28,5 +28,5 @@ internal static class SubsurfacePath
     }
 
     public static ModelResult Combine(IReadOnlyList<(ModelResult Result, double Weight)> steps) =>
-        steps.Select(step => step.Result).FirstOrDefault(result => result.Lacks is not null) ?? new ModelResult(steps[0].Result.Model, steps.Sum(step => step.Result.Life * step.Weight));
+        steps.Select(step => step.Result).FirstOrDefault(result => result.Lacks is not null) ?? steps[0].Result with { Life = steps.Sum(step => step.Result.Life * step.Weight) };
 }

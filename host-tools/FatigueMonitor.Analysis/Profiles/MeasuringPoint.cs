@@ -14,7 +14,7 @@ public sealed record MeasuringPoint(Material Material)
     /// <summary>Reversals no larger than this, on a deviatoric axis, are noise.</summary>
     public double GateMicrostrain { get; init; } = DefaultGateMicrostrain;
 
-    /// <summary>The width of a row of the cycle matrix. By default the rows span about twice the yield strain.</summary>
+    /// <summary>The width of a row of the cycle matrix. By default the rows span about twice the yield strain, or the range that lasts 100,000 cycles if that is more.</summary>
     public double? RangeBinMicrostrain { get; init; }
 
     /// <summary>The width of a column of the cycle matrix; by default twice a row's.</summary>

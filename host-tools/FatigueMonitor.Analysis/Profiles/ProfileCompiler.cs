@@ -17,7 +17,8 @@ public static class ProfileCompiler
         var material = point.Material;
         MaterialCheck.Require(material);
         double yieldStrain = material.YieldStrengthMPa / material.YoungsModulusMPa;
-        double rangeBin = point.RangeBinMicrostrain ?? RoundBinWidths.First(width => width * (CycleMatrix.Rows - 1) >= 1.9e6 * yieldStrain);
+        double usualRange = 1.9e6 * Math.Max(yieldStrain, material.AxialStrainAmplitude(1e5));
+        double rangeBin = point.RangeBinMicrostrain ?? RoundBinWidths.FirstOrDefault(width => width * (CycleMatrix.Rows - 1) >= usualRange, RoundBinWidths[^1]);
 
         int[] words = new int[ProfileLayout.Length];
         words[ProfileLayout.Format] = ProfileLayout.CurrentFormat;

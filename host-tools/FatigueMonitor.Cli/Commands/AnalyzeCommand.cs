@@ -97,7 +97,7 @@ internal sealed class AnalyzeCommand : Command
         point["rosette"] = counter.Point.Rosette.ToString();
         point["columns"] = JsonSerializer.SerializeToNode(columns);
         point["gate"] = counter.Point.GateMicrostrain / 1e6;
-        point["model"] = (job.Model ?? DamageModel.Hull).ToString().ToLowerInvariant();
+        point["model"] = job.DrivingModel;
         point["limit"] = job.DamageLimit ?? 1;
         return point;
     }

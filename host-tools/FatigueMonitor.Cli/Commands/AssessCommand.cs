@@ -40,8 +40,7 @@ internal sealed class AssessCommand : Command
         var point = JobOptions.OnlyPoint(job).ToMeasuringPoint();
         string path = parsed.GetRequiredValue(_file);
         var recording = WholeRecording.Read(path, job, point, _terminal, cancellation);
-        var cautions = new List<string>();
-        var results = _models.Run(parsed, point, recording.Block, _terminal, cautions, cancellation);
+        var (results, _, cautions) = _models.Run(parsed, point, recording.Block, _terminal, cancellation);
         _terminal.Warn(cautions);
         if (parsed.GetValue(_json))
         {

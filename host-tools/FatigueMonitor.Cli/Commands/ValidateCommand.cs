@@ -39,8 +39,9 @@ internal sealed class ValidateCommand : Command
         var tests = chosen.Select((test, index) =>
         {
             progress.Show(index / (double)chosen.Count);
-            return (Test: test, Lives: test.PredictedLives(cancellation));
+            return test.Predict(cancellation);
         }).ToList();
+        Prediction.AddLeftOutLives(tests);
         progress.Clear();
 
         var byModel = tests.SelectMany(entry => entry.Lives.Select(life => (Model: life.Key, Lives: (Observed: entry.Test.ObservedLife, Predicted: life.Value))))
@@ -70,8 +71,8 @@ internal sealed class ValidateCommand : Command
             return;
         }
 
-        _terminal.Print($"{"model",-16}{"tests",6}{"within ×2",12}{"within ×3",12}{"over by more than ×3",23}");
+        _terminal.Print($"{"model",-18}{"tests",6}{"within ×2",12}{"within ×3",12}{"over by more than ×3",23}");
         foreach (var score in scores)
-            _terminal.Print($"{score.Model,-16}{score.Tests,6}{100 * score.WithinTwo,10:0.0} %{100 * score.WithinThree,10:0.0} %{100 * score.OverestimatedByThree,21:0.0} %");
+            _terminal.Print($"{score.Model,-18}{score.Tests,6}{100 * score.WithinTwo,10:0.0} %{100 * score.WithinThree,10:0.0} %{100 * score.OverestimatedByThree,21:0.0} %");
     }
 }

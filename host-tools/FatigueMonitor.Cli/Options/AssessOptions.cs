@@ -30,8 +30,7 @@ internal sealed class AssessOptions
             command.Add(option);
     }
 
-    /// <summary>Lives are in repeats of the block. What the user should know of them is added to <paramref name="cautions"/>.</summary>
-    public List<ModelResult> Run(ParseResult parsed, MeasuringPoint point, LoadBlock block, Terminal terminal, List<string> cautions, CancellationToken cancellation)
+    public Assessment Run(ParseResult parsed, MeasuringPoint point, LoadBlock block, Terminal terminal, CancellationToken cancellation)
     {
         string[] asked = [.. (parsed.GetValue(_models) ?? []).Select(Assessor.RequireName).Distinct()];
         var options = Read(parsed, point);
@@ -50,8 +49,10 @@ internal sealed class AssessOptions
         if (asked is not [] && results.Find(result => result.Lacks is not null) is { } lacking)
             throw new InputException($"The model {lacking.Model} needs {lacking.Lacks}.");
 
-        cautions.AddRange(Cautions(results, point, assessors[0].Assessor.IsSample, subsurface));
-        return results;
+        string choices = $"{(options.IsOneCycle ? "the file as one cycle" : "loops counted by rainflow")}; Goodman on {(options.HasVonMisesMean ? "the von Mises mean" : "the sum of the means")}; "
+            + $"Carpinteri's Poisson ratio {parsed.GetValue(_poisson) ?? "effective"}; Fatemi-Socie k {options.FatemiSocieK}; Sines m {options.SinesM}"
+            + (options.WeldCurve is null ? "" : $"; weld on {(options.WeldCurve.Fat is { } fat ? $"FAT {fat}" : "the design curve")}, its normal at {options.WeldNormalDegrees}°");
+        return new Assessment(results, choices, [.. Cautions(results, point, assessors[0].Assessor.IsSample, subsurface)]);
     }
 
     private static IEnumerable<string> Cautions(List<ModelResult> results, MeasuringPoint point, bool isSample, string? subsurface)
@@ -59,7 +60,10 @@ internal sealed class AssessOptions
         if (results.Exists(result => result.Model == "carpinteri"))
             yield return "The carpinteri model is a reconstruction that has not been checked against its source.";
 
-        if (results.Exists(result => result.Model is "principal" or "tresca" or "von-mises" or "sines" && result.Life < 1e4))
+        if (results.Exists(result => result.Model == "hull-np"))
+            yield return "The hull-np model is this project's own correction of the hull, fitted to tension-torsion tests on eight metals.";
+
+        if (results.Exists(result => result.Model is "principal" or "tresca" or "von-mises" or "sines" && result.WorstLoopLife < 1e4))
             yield return "The principal, tresca, von-mises and sines rules are meant for long lives, where little yields.";
 
         if (isSample)

@@ -13,8 +13,9 @@ namespace FatigueMonitor.Cli.Options;
 /// <param name="Counter">The device's engine after the same frames, if they have strains.</param>
 /// <param name="Description">How it was read.</param>
 /// <param name="Seconds">Its length.</param>
+/// <param name="SkippedFrames">Those with a value missing or out of range.</param>
 /// <param name="Cautions">What the reader warned of.</param>
-internal sealed record WholeRecording(LoadBlock Block, DamageCounter? Counter, string Description, double Seconds, IReadOnlyList<string> Cautions)
+internal sealed record WholeRecording(LoadBlock Block, DamageCounter? Counter, string Description, double Seconds, long SkippedFrames, IReadOnlyList<string> Cautions)
 {
     private const int MostFrames = 10_000_000;
 
@@ -30,9 +31,11 @@ internal sealed record WholeRecording(LoadBlock Block, DamageCounter? Counter, s
 
         var (counter, range, frames) = (gauges > 0 ? new DamageCounter(point) : null, new RangeGuard(), new List<double[]>());
         bool isUneven = false;
+        long read = 0;
         foreach (var block in RecordingInput.BlocksWithProgress(recording, terminal, cancellation))
         {
             isUneven |= !block.Steps.IsEmpty;
+            read += block.Count;
             for (int index = 0; index < block.Count; index++)
             {
                 double[] frame = Array.ConvertAll(order, column => block[index][column]);
@@ -57,6 +60,7 @@ internal sealed record WholeRecording(LoadBlock Block, DamageCounter? Counter, s
             counter,
             $"{frames.Count:N0} frames at {recording.Rate:0.###} a second; columns {string.Join(", ", order.Select(column => recording.Columns[column]))} in {recording.Unit}, {what}",
             frames.Count / recording.Rate,
+            read - frames.Count,
             [.. recording.Warnings, .. own]);
     }
 }

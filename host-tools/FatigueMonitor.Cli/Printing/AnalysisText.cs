@@ -21,9 +21,7 @@ internal static class AnalysisText
                 terminal.Print($"  {model,-7}{Figures.Damage(damage),-12}{Figures.Damage(point.ClosedDamage[model]),-12}{life}");
             }
 
-            terminal.Print(point.WorstCycle is { } worst
-                ? $"  {point.Cycles:#,0.#} cycles. The worst has γ_dev {worst.GammaDev * 1e6:N0} microstrain, f_NP {worst.FNp:0.00} and a hull life of {Figures.Life(worst.Life)} cycles."
-                : "  No cycles: the strain never moved by more than the gate.");
+            terminal.Print($"  {Figures.Cycles(point)}");
         }
     }
 }

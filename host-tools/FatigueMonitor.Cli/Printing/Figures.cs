@@ -1,3 +1,5 @@
+using FatigueMonitor.Station.Messages;
+
 namespace FatigueMonitor.Cli.Printing;
 
 /// <summary>Numbers as people read them.</summary>
@@ -14,11 +16,16 @@ internal static class Figures
         _ => $"{life:G3}",
     };
 
+    public static string Cycles(PointReport point) => point.WorstCycle is { } worst
+        ? $"{point.Cycles:#,0.#} cycles. The worst has γ_dev {worst.GammaDev * 1e6:N0} microstrain, f_NP {worst.FNp:0.00} and a hull life of {Life(worst.Life)} cycles."
+        : point.Cycles > 0 ? $"{point.Cycles:#,0.#} cycles." : "No cycles: the strain never moved by more than the gate.";
+
     public static string Duration(double seconds) => seconds switch
     {
         < 120 => $"{seconds:0} s",
         < 7200 => $"{seconds / 60:0} min",
         < 172_800 => $"{seconds / 3600:0.#} h",
+        < 1_728_000 => $"{seconds / 86_400:0.#} days",
         < 63_115_200 => $"{seconds / 86_400:0} days",
         < 31_557_600_000 => $"{seconds / 31_557_600:0.#} years",
         _ => "over 1000 years",

@@ -50,9 +50,10 @@ public sealed class JobTests : IDisposable
     [DataRow("0", 0.0)]
     public void Every_layout_reads_a_load_that_it_can_see_as_the_usual_rosette_does(string layout, double shear)
     {
-        var rosette = Rosette.Parse(layout);
+        // The load's hoop strain is the elastic one, so the metal must not yield.
+        var (rosette, elastic) = (Rosette.Parse(layout), new MeasuringPoint(Histories.Steel with { Cyclic = new(9000, 0.1) }));
         var strains = Histories.Periodic(phase => Histories.Tube(2000 * double.SinPi(2 * phase), shear * double.CosPi(2 * phase)), 40, 20).ToList();
-        Near.Relative(Histories.Count(Histories.Readings(strains)).Damage(), Histories.Count(Histories.Readings(strains, rosette), Histories.Point with { Rosette = rosette }).Damage(), 0.002);
+        Near.Relative(Histories.Count(Histories.Readings(strains), elastic).Damage(), Histories.Count(Histories.Readings(strains, rosette), elastic with { Rosette = rosette }).Damage(), 0.002);
     }
 
     /// <summary>Mamiya's Eq. 8 makes the hull agree with the axial curve, whose constants are typed here from the paper's Tables 1 and 2.</summary>
@@ -67,8 +68,11 @@ public sealed class JobTests : IDisposable
         {
             double elastic = 1e6 * strength / modulus * Math.Pow(2 * life, b), plastic = 1e6 * ductility * Math.Pow(2 * life, c);
             var peak = new[] { elastic + plastic, -(poisson * elastic) - (plastic / 2) };
-            var frames = Enumerable.Range(0, 201).Select(half => Array.ConvertAll(peak, strain => half % 2 == 0 ? strain : -strain));
-            Near.Relative(100 / life, Histories.Count(frames, new MeasuringPoint(MaterialLibrary.Find(name)) { Rosette = Rosette.Parse("0,90") }).Damage(), 0.015);
+            foreach (var (layout, readings) in new[] { ("0,90", peak), ("0", [peak[0]]), ("tube", [peak[0], 0]) })
+            {
+                var frames = Enumerable.Range(0, 201).Select(half => Array.ConvertAll(readings, strain => half % 2 == 0 ? strain : -strain));
+                Near.Relative(100 / life, Histories.Count(frames, new MeasuringPoint(MaterialLibrary.Find(name)) { Rosette = Rosette.Parse(layout) }).Damage(), 0.015, layout);
+            }
         }
     }
 

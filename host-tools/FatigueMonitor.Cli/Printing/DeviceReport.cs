@@ -1,0 +1,61 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using FatigueMonitor.Reports;
+using FatigueMonitor.Station.Messages;
+using FatigueMonitor.Station.Storage;
+
+namespace FatigueMonitor.Cli.Printing;
+
+/// <summary>What the HTML report says of a device that a station has stored.</summary>
+internal static class DeviceReport
+{
+    public static ReportPage Of(StoredDevice device)
+    {
+        var report = device.Report.Report!;
+        var latest = device.History[^1];
+        var page = new ReportPage($"Fatigue report: {report.Id}")
+            .Heading("Data quality and warnings")
+            .Paragraph($"These are the totals of {latest.Time.UtcDateTime:yyyy-MM-dd HH:mm} UTC, the last that the station received. In {Figures.Duration(report.RunningSeconds())} of running, "
+                + $"{100 * report.Coverage:0.##} % was observed: {report.Frames:N0} frames, with {report.SkippedFrames:N0} skipped, {report.LostFrames:N0} lost and {report.Points.Sum(point => point.Faults):N0} gauge faults.")
+            .Warnings([.. report.Synthetic ? ["The strains are synthetic. Nothing here was measured."] : (string[])[], .. PlainWords.Warnings(report), .. EarlierLedgers(device.History)])
+            .Heading("Inputs and assumptions")
+            .Table([], [["configured for", Description(device.Detail)], ["ledger", report.Ledger], ["frames a second", $"{report.Rate:0.###}"]])
+            .Paragraph("The device holds its material only as tables. Hand on the job file that it was configured with, for the constants and which of them are estimates.");
+        foreach (var (index, point) in report.Points.Index())
+        {
+            var history = device.History.Where(entry => entry.Series == latest.Series && entry.Points.ElementAtOrDefault(index)?.Damage.ContainsKey(point.Model) == true).ToList();
+            page.Heading(report.Points.Count == 1 ? "Damage and life" : $"Damage and life at point {index + 1}")
+                .Paragraph($"{Figures.Cycles(point)} The {point.Model} figure decides, against a limit of {point.Limit}. Life is the running time left at the mean rate so far.")
+                .Table(["model", "damage", "closed cycles only", "remaining life"], point.Damage.Select(entry => DamageRow(point, entry.Key, report.RunningSeconds())));
+            if (history.Count > 1)
+                page.Charts([Plots.DamageOverTime(point.Model, history.ConvertAll(entry => (entry.Seconds, entry.Points[index].Damage[point.Model])))]);
+
+            AddDetail(page, device.Detail, index);
+        }
+
+        return page;
+    }
+
+    private static string Description(JsonElement? detail) =>
+        detail is { } message && message.TryGetProperty("description", out var text) ? text.ToString() : "not yet reported";
+
+    private static void AddDetail(ReportPage page, JsonElement? detail, int index)
+    {
+        if (detail is { } message && JsonObject.Create(message)!["points"] is JsonArray points && points.ElementAtOrDefault(index) is JsonObject point)
+            page.Detail(point).PlanesOfWorstLoop(point);
+        else
+            page.Paragraph("The station has no cycle matrix or strain path from this ledger yet.");
+    }
+
+    private static string[] DamageRow(PointReport point, string model, double seconds)
+    {
+        double damage = point.Damage[model];
+        string life = damage >= point.Limit ? "none: the limit is reached" : damage == 0 ? "unlimited" : Figures.Duration(seconds * (point.Limit - damage) / damage);
+        return [model, Figures.Damage(damage), point.ClosedDamage.TryGetValue(model, out double closed) ? Figures.Damage(closed) : "", life];
+    }
+
+    private static IEnumerable<string> EarlierLedgers(IReadOnlyList<HistoryEntry> history) =>
+        from entry in history.GroupBy(entry => entry.Series, (_, series) => series.Last()).SkipLast(1)
+        let totals = string.Join(", ", entry.Points.SelectMany(point => point.Damage).Select(damage => $"{damage.Key} {Figures.Damage(damage.Value)}"))
+        select $"An earlier ledger ended on {entry.Time.UtcDateTime:yyyy-MM-dd} with {totals}. If the part is the same and that ledger was not restored, add this to the damage below.";
+}
