@@ -1,8 +1,6 @@
 using System.Net;
 using System.Text;
-using System.Text.Json;
-using System.Text.Json.Nodes;
-using FatigueMonitor.Analysis.Strains;
+using FatigueMonitor.Analysis.Counting;
 
 namespace FatigueMonitor.Reports;
 
@@ -23,17 +21,16 @@ internal sealed class ReportPage(string title)
 
     public ReportPage Charts(IReadOnlyList<Chart> charts) => Add(Chart.Sheet(charts, 2));
 
-    /// <summary>The worst loop and the matrix, from a point of a detail message.</summary>
-    public ReportPage Detail(JsonNode point)
+    public ReportPage Detail(PointDetail point)
     {
-        if (WorstLoop(point) is { Length: > 1 } path)
+        if (point.WorstPath() is { Length: > 1 } path)
             Heading("Strain path").Charts(Plots.LoopInHull(path));
 
-        return point["matrix"] is { } matrix ? Matrix(matrix) : this;
+        return point.Matrix.Cells is [] ? this : Matrix(point.Matrix);
     }
 
     /// <summary>A device keeps no history to count on each plane, so its worst loop stands in.</summary>
-    public ReportPage PlanesOfWorstLoop(JsonNode point) => WorstLoop(point) is { Length: > 1 } path
+    public ReportPage PlanesOfWorstLoop(PointDetail point) => point.WorstPath() is { Length: > 1 } path
         ? Heading("Strain by plane").Paragraph("A device keeps no damage by plane. This shows which planes its worst loop shears most; report on a raw capture for their damage.").Charts([Plots.ShearByAngle(path)])
         : this;
 
@@ -52,27 +49,23 @@ internal sealed class ReportPage(string title)
             """;
     }
 
-    private static AxisPoint[]? WorstLoop(JsonNode point) => point["worstLoop"].Deserialize<double[][]>()?.Select(at => new AxisPoint(at[0], at[1], at[2])).ToArray();
-
     private static string Escape(string text) => WebUtility.HtmlEncode(text);
 
     private static string Cells(string tag, IEnumerable<string> cells) => string.Concat(cells.Select(cell => $"<{tag}>{Escape(cell)}</{tag}>"));
 
-    private ReportPage Matrix(JsonNode matrix)
+    private ReportPage Matrix(CountedMatrix matrix)
     {
-        const int MostBins = 100;
-        var cells = matrix["cells"].Deserialize<double[][]>()!.ToLookup(cell => ((int)cell[0], (int)cell[1]));
-        if (cells.Count == 0)
-            return this;
-
-        int rows = Math.Min((int)matrix["rows"]!, MostBins), columns = Math.Min((int)matrix["columns"]!, MostBins);
-        double rangeBin = 1e6 * (double)matrix["rangeBin"]!, meanBin = 1e6 * (double)matrix["meanBin"]!, most = Math.Max(cells.Max(cell => cell.First()[3]), double.Epsilon);
-        string Mean(int column) => column == 0 ? "lower" : column == columns - 1 ? "higher" : $"{(column - (columns / 2)) * meanBin:0}";
-        string Cell(double[]? cell) => cell is null ? "<td></td>" : $"<td style=\"background:rgba(240,130,40,{0.8 * Math.Sqrt(cell[3] / most):0.##})\">{(cell[2] < 0.1 ? "&lt;0.1" : $"{cell[2]:#,0.#}")}</td>";
-        var lines = Enumerable.Range(0, Math.Min(rows, cells.Max(cell => cell.Key.Item1) + 1)).Reverse().Select(row =>
-            $"<tr><th>{row * rangeBin:0}{(row == rows - 1 ? " and more" : $" to {(row + 1) * rangeBin:0}")}</th>{string.Concat(Enumerable.Range(0, columns).Select(column => Cell(cells[(row, column)].FirstOrDefault())))}</tr>");
+        var cells = matrix.Filled().ToLookup(cell => (cell.Row, cell.Column));
+        var columns = Enumerable.Range(0, matrix.Columns);
+        double rangeBin = 1e6 * matrix.RangeBin, most = Math.Max(matrix.Filled().Max(cell => cell.HullDamage), double.Epsilon);
+        string Mean(int column) => column == 0 ? "lower" : column == matrix.Columns - 1 ? "higher" : $"{1e6 * matrix.Mean(column):0}";
+        string Cell(int row, int column) => cells[(row, column)].FirstOrDefault() is { Cycles: > 0 } cell
+            ? $"<td style=\"background:rgba(240,130,40,{0.8 * Math.Sqrt(cell.HullDamage / most):0.##})\">{(cell.Cycles < 0.1 ? "&lt;0.1" : $"{cell.Cycles:#,0.#}")}</td>"
+            : "<td></td>";
+        var lines = Enumerable.Range(0, cells.Max(cell => cell.Key.Row) + 1).Reverse().Select(row =>
+            $"<tr><th>{row * rangeBin:0}{(row == matrix.Rows - 1 ? " and more" : $" to {(row + 1) * rangeBin:0}")}</th>{string.Concat(columns.Select(column => Cell(row, column)))}</tr>");
         return Heading("Cycle matrix").Paragraph("Cycles by principal strain range (rows) and mean (columns), in microstrain. The darker a cell, the more hull damage it did.")
-            .Add($"<table class=\"matrix\"><tr>{Cells("th", Enumerable.Range(0, columns).Select(Mean).Prepend("range"))}</tr>{string.Concat(lines)}</table>");
+            .Add($"<table class=\"matrix\"><tr>{Cells("th", columns.Select(Mean).Prepend("range"))}</tr>{string.Concat(lines)}</table>");
     }
 
     private ReportPage Add(string html)

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using System.Text.Json.Nodes;
+using FatigueMonitor.Analysis.Counting;
 using FatigueMonitor.Reports;
 using FatigueMonitor.Station.Messages;
 using FatigueMonitor.Station.Storage;
@@ -13,6 +13,7 @@ internal static class DeviceReport
     {
         var report = device.Report.Report!;
         var latest = device.History[^1];
+        var details = device.Detail is { } message ? PointDetail.ReadAll(message) : [];
         var page = new ReportPage($"Fatigue report: {report.Id}")
             .Heading("Data quality and warnings")
             .Paragraph($"These are the totals of {latest.Time.UtcDateTime:yyyy-MM-dd HH:mm} UTC, the last that the station received. In {Figures.Duration(report.RunningSeconds())} of running, "
@@ -30,7 +31,10 @@ internal static class DeviceReport
             if (history.Count > 1)
                 page.Charts([Plots.DamageOverTime(point.Model, history.ConvertAll(entry => (entry.Seconds, entry.Points[index].Damage[point.Model])))]);
 
-            AddDetail(page, device.Detail, index);
+            if (details.ElementAtOrDefault(index) is { } detail)
+                page.Detail(detail).PlanesOfWorstLoop(detail);
+            else
+                page.Paragraph("The station has no cycle matrix or strain path from this ledger yet.");
         }
 
         return page;
@@ -38,14 +42,6 @@ internal static class DeviceReport
 
     private static string Description(JsonElement? detail) =>
         detail is { } message && message.TryGetProperty("description", out var text) ? text.ToString() : "not yet reported";
-
-    private static void AddDetail(ReportPage page, JsonElement? detail, int index)
-    {
-        if (detail is { } message && JsonObject.Create(message)!["points"] is JsonArray points && points.ElementAtOrDefault(index) is JsonObject point)
-            page.Detail(point).PlanesOfWorstLoop(point);
-        else
-            page.Paragraph("The station has no cycle matrix or strain path from this ledger yet.");
-    }
 
     private static string[] DamageRow(PointReport point, string model, double seconds)
     {

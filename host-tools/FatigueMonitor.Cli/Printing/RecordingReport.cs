@@ -39,7 +39,7 @@ internal static class RecordingReport
 
         page.Paragraph("By the published models, if the recording repeats end to end, so that every range closes. Life is to a damage of 1.")
             .Table(ModelRows.Header, ModelRows.Of(assessment.Results, recording.Seconds))
-            .Detail(detail);
+            .Detail(PointDetail.Read(detail.ToJsonString())!);
         return assessment.Results.FirstOrDefault(result => result.ByAngle.Any(plane => plane.Damage > 0)) is { } planes
             ? page.Heading("Damage by plane").Charts([Plots.DamageByAngle(planes.ByAngle)])
             : page;

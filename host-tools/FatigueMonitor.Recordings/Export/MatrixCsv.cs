@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using FatigueMonitor.Analysis;
+using FatigueMonitor.Analysis.Counting;
 
 namespace FatigueMonitor.Recordings.Export;
 
@@ -14,12 +15,9 @@ public static class MatrixCsv
         var lines = new List<string> { "point,range,mean,cycles,damage" };
         foreach (var (index, point) in points.Index())
         {
-            var matrix = point!["matrix"]!;
-            foreach (var cell in matrix["cells"]!.AsArray())
-            {
-                double range = ((double)cell![0]! + 0.5) * (double)matrix["rangeBin"]!, mean = ((int)cell[1]! - ((int)matrix["columns"]! / 2)) * (double)matrix["meanBin"]!;
-                lines.Add(string.Create(CultureInfo.InvariantCulture, $"{index + 1},{range:G8},{mean:G8},{(double)cell[2]!},{(double)cell[3]!}"));
-            }
+            var matrix = PointDetail.Read(point!.ToJsonString())!.Matrix;
+            lines.AddRange(matrix.Filled().Select(cell =>
+                string.Create(CultureInfo.InvariantCulture, $"{index + 1},{(cell.Row + 0.5) * matrix.RangeBin:G8},{matrix.Mean(cell.Column):G8},{cell.Cycles},{cell.HullDamage}")));
         }
 
         try

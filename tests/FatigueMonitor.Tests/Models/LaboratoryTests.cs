@@ -1,0 +1,105 @@
+using System.Xml.Linq;
+using FatigueMonitor.Analysis.Materials;
+using MathNet.Numerics.Distributions;
+
+namespace FatigueMonitor.Tests.Models;
+
+[TestClass]
+public sealed class LaboratoryTests : IDisposable
+{
+    private static readonly Material Steel = MaterialLibrary.Find("S460N");
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [TestMethod]
+    public async Task The_engine_meets_its_targets_on_the_combined_tests_and_hull_np_beats_it_on_unseen_metals()
+    {
+        var scores = (await FatigueRun.Succeeds("validate", TestData.External("lab-tests"), "--json")).Json["models"]!.AsArray().ToDictionary(score => (string)score!["model"]!);
+        double Share(string model, string key) => (double)scores[model]![key]!;
+        Assert.AreEqual(141, Share("engine-hull", "tests"));
+        Assert.IsGreaterThanOrEqualTo(0.72, Share("engine-hull", "withinTwo"));
+        Assert.IsGreaterThanOrEqualTo(0.90, Share("engine-hull", "withinThree"));
+        Assert.IsLessThanOrEqualTo(0.05, Share("engine-hull", "overestimatedByThree"));
+        Assert.IsGreaterThan(Share("hull", "withinTwo"), Share("hull-np-left-out", "withinTwo"));
+        Assert.IsLessThan(Share("hull", "overestimatedByThree"), Share("hull-np-left-out", "overestimatedByThree"));
+    }
+
+    [TestMethod]
+    public async Task Lives_at_known_factors_from_the_torsion_curve_are_scored_and_drawn()
+    {
+        WriteLab(factors: [1, 1.9, 0.4, 3.2]);
+        var run = await FatigueRun.Succeeds("validate", _folder.Root, "--json", "--plot", _folder["lives.svg"]);
+        var score = run.Json["models"]![0]!;
+        Assert.AreEqual(("engine-hull", 0.5, 0.75, 0.25), ((string)score["model"]!, (double)score["withinTwo"]!, (double)score["withinThree"]!, (double)score["overestimatedByThree"]!));
+        Assert.AreEqual(4 * run.Json["models"]!.AsArray().Count, XDocument.Load(_folder["lives.svg"]).Descendants().Count(element => element.Name.LocalName == "circle"));
+    }
+
+    [TestMethod]
+    [DataRow("tests.csv", "material,test,kind,observedLife\nsteel,other,combined,100\n", "no period for the test 'other'")]
+    [DataRow("tests.csv", "material,test,kind,observedLife\nbrass,t0,combined,100\n", "brass.json")]
+    [DataRow("paths.csv", "test,axialStrain,shearStrain\nt0,0,3000\n", "line 2")]
+    [DataRow("paths.csv", "test,strain\n", "axialStrain")]
+    public async Task A_faulty_folder_is_refused_with_the_cause(string file, string text, string cause)
+    {
+        WriteLab(factors: [1]);
+        _folder.Write(file, text);
+        Assert.Contains(cause, await FatigueRun.Refuses("validate", _folder.Root, "--json"));
+    }
+
+    [TestMethod]
+    public async Task A_fit_recovers_the_curves_and_their_scatter_through_run_outs()
+    {
+        var random = new Random(3);
+        string Results(string name, Func<double, double> strain) => _folder.Write(name, string.Concat(
+            from step in Enumerable.Range(0, 400)
+            let median = Math.Pow(10, 2.5 + (step % 10 * 0.42))
+            select $"{strain(median)},{Math.Min(1e6, Math.Round(median * Math.Pow(10, Normal.Sample(random, 0, 0.2))))}\n"));
+        string[] fit = ["materials", "fit", _folder["mine.json"], "--axial", Results("a.csv", Steel.AxialStrainAmplitude), "--torsion", Results("t.csv", Steel.ShearStrainAmplitude), "--modulus", "208500", "--yield", "500"];
+        await FatigueRun.Succeeds([.. fit, "--run-out", "1e6"]);
+
+        var fitted = MaterialLibrary.Find(_folder["mine.json"]);
+        foreach (double life in (double[])[1e3, 3e4, 2e6])
+        {
+            Near.Relative(Steel.AxialStrainAmplitude(life), fitted.AxialStrainAmplitude(life), 0.03, $"axial at {life}");
+            Near.Relative(Steel.ShearStrainAmplitude(life), fitted.ShearStrainAmplitude(life), 0.03, $"torsion at {life}");
+        }
+
+        Assert.AreEqual(0.2, fitted.Axial.Scatter!.Value, 0.02);
+        Assert.AreEqual(800, XDocument.Load(_folder["mine.svg"]).Descendants().Count(element => element.Name.LocalName == "circle"));
+        Assert.Contains("without losing a file", await FatigueRun.Refuses(fit));
+    }
+
+    [TestMethod]
+    [DataRow("0.4,1000\n0.3,5000\n", "Write 0.4 % as 0.004")]
+    [DataRow("0.004,1000\n0.003,5000\n", "at least 5 failures")]
+    public async Task Results_that_cannot_be_fitted_are_refused(string results, string cause) =>
+        Assert.Contains(cause, await FatigueRun.Refuses("materials", "fit", _folder["mine.json"], "--axial", _folder.Write("a.csv", results), "--modulus", "208500", "--yield", "500"));
+
+    [TestMethod]
+    public async Task Each_listed_material_shows_as_a_file_that_reads_back_and_names_its_source_and_estimates()
+    {
+        string[] names = [.. (await FatigueRun.Succeeds("materials", "list")).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ')[0])];
+        Assert.HasCount(4, names);
+        foreach (string name in names)
+        {
+            var shown = await FatigueRun.Succeeds("materials", "show", name);
+            Assert.AreEqual(MaterialLibrary.Find(name), MaterialLibrary.Find(_folder.Write("shown.json", shown.Output)));
+            Assert.Contains("Mamiya", (string)shown.Json["source"]!);
+            Assert.Contains("is an estimate", shown.Error);
+        }
+    }
+
+    /// <summary>One torsion test for each factor of predicted over observed life.</summary>
+    private void WriteLab(double[] factors)
+    {
+        Directory.CreateDirectory(_folder["materials"]);
+        File.Copy(TestData.ReferenceMaterial, _folder["materials/steel.json"]);
+        _folder.Write("tests.csv", "material,test,kind,observedLife\n" + string.Concat(factors.Select((factor, test) => $"steel,t{test},combined,{1e5 / factor}\n")));
+        _folder.Write("paths.csv", "test,axialStrain,shearStrain\n" + string.Concat(
+            from test in Enumerable.Range(0, factors.Length)
+            from step in Enumerable.Range(0, 20)
+            select $"t{test},0,{Steel.ShearStrainAmplitude(1e5) * double.SinPi(step / 10.0)}\n"));
+    }
+}

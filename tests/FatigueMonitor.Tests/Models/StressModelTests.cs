@@ -1,0 +1,93 @@
+using System.Text.Json.Nodes;
+
+namespace FatigueMonitor.Tests.Models;
+
+[TestClass]
+public sealed class StressModelTests : IDisposable
+{
+    /// <summary>The closed tube of Stephens, Fatemi, Stephens and Fuchs, Metal Fatigue in Engineering, chapter 10, as a lecture quotes it.</summary>
+    private static readonly double[][] Tube = [.. Specimen.Round([0, 0, 0], [125, 250, 0])];
+
+    private readonly Specimen _steel = new(Specimen.SheetSteel);
+
+    public void Dispose() => _steel.Dispose();
+
+    [TestMethod]
+    [DataRow("von-mises", 188.0, 180_000.0)]
+    [DataRow("sines", 175.0, 290_000.0)]
+    public async Task The_pressurised_tube_has_the_textbooks_life(string model, double amplitude, double life)
+    {
+        var result = await _steel.UnderStress(model, Tube);
+        Assert.AreEqual(amplitude, (double)result["reversedAmplitudeMPa"]!, 0.5);
+        Near.Relative(life, Life(result), 0.02);
+    }
+
+    [TestMethod]
+    [DataRow("principal", "sum", 125, 187.5)]
+    [DataRow("tresca", "sum", 125, 187.5)]
+    [DataRow("von-mises", "von-mises", 108.253, 108.253)]
+    public async Task Each_rule_and_mean_gives_Goodman_and_Basquin_on_the_tube(string model, string meanOption, double amplitude, double mean) =>
+        Near.Relative(Basquin(amplitude / (1 - (mean / 441))), Life(await _steel.UnderStress(model, Tube, "--mean-stress", meanOption)), 1e-4);
+
+    [TestMethod]
+    [DataRow("principal", 1.0)]
+    [DataRow("tresca", 2.0)]
+    [DataRow("von-mises", 1.7320508)]
+    public async Task The_rules_differ_in_pure_shear(string model, double factor) =>
+        Near.Relative(Basquin(100 * factor), Life(await _steel.UnderStress(model, Specimen.Round([0, 0, -100], [0, 0, 100]))), 1e-5);
+
+    //  200    /\
+    //  100   /  \  /\
+    // -100  /    \/  \
+    // -200 /          \
+    [TestMethod]
+    public async Task A_block_of_two_amplitudes_adds_up_by_Miners_rule() => Near.Relative(
+        1 / ((1 / Basquin(200)) + (1 / Basquin(100))),
+        Life(await _steel.UnderStress("von-mises", Specimen.Round([-200, 0, 0], [200, 0, 0], [-100, 0, 0], [100, 0, 0]))),
+        1e-6);
+
+    /// <summary>Ranges of 90 MPa along x and 180 along y. A toe that faces within 60° of y sees the larger.</summary>
+    [TestMethod]
+    [DataRow("0", 2e6)]
+    [DataRow("29", 2e6)]
+    [DataRow("31", 2.5e5)]
+    [DataRow("90", 2.5e5)]
+    public async Task A_weld_sees_the_principal_stress_within_sixty_degrees_of_its_normal(string normal, double life) =>
+        Near.Relative(life, Life(await _steel.UnderStress("weld", Specimen.Round([0, 0, 0], [90, 180, 0]), "--fat", "90", "--weld-normal", normal)), 1e-6);
+
+    [TestMethod]
+    public async Task An_even_strain_below_the_surface_changes_life_only_with_the_printed_weights()
+    {
+        string flat = _steel.Folder.Write("flat.csv", "depth,strain\n0,0.002\n0.5,0.002\n1,0.002\n");
+        double surface = Life(await _steel.UnderStress("sines", Tube));
+        Near.Relative(surface, Life(await _steel.UnderStress("sines", Tube, "--subsurface", flat)), 1e-9);
+        Near.Relative(0.75 * surface, Life(await _steel.UnderStress("sines", Tube, "--subsurface", flat, "--printed-weights")), 1e-9);
+    }
+
+    /// <summary>Shatil's Eq. 1 to 4 by hand: mean strains of 0.85 and 0.65, and weights of 3/4 and 1/4 × 1/4.</summary>
+    [TestMethod]
+    public async Task A_falling_strain_weights_each_depths_life()
+    {
+        string falling = _steel.Folder.Write("falling.csv", "depth,strain\n0,0.002\n0.5,0.0014\n1,0.0012\n");
+        Near.Relative(
+            ((0.75 * Basquin(0.85 * 200)) + (0.0625 * Basquin(0.65 * 200))) / 0.8125,
+            Life(await _steel.UnderStress("principal", Specimen.Round([-200, 0, 0], [200, 0, 0]), "--subsurface", falling)),
+            1e-6);
+    }
+
+    [TestMethod]
+    public async Task A_model_that_cannot_run_says_what_it_lacks()
+    {
+        using var bare = new Specimen(Specimen.SheetSteel with { UltimateStrengthMPa = null });
+        string[] arguments = [.. bare.Arguments("sx,sy,txy", Tube), "--unit", "MPa"];
+        var lacking = (await FatigueRun.Succeeds([.. arguments, "--json"])).Json["unavailable"]!.AsArray().ToDictionary(entry => (string)entry!["model"]!, entry => (string)entry!["lacks"]!);
+        CollectionAssert.AreEquivalent((string[])["principal", "tresca", "von-mises", "weld"], lacking.Keys);
+        Assert.Contains("ultimateStrengthMPa", lacking["tresca"]);
+        Assert.Contains("--fat", await FatigueRun.Refuses([.. arguments, "--model", "weld"]));
+        Assert.Contains("Did you mean 'sines'", await FatigueRun.Refuses([.. arguments, "--model", "sine"]));
+    }
+
+    private static double Basquin(double amplitude) => Math.Pow(amplitude / 1384, 1 / -0.156) / 2;
+
+    private static double Life(JsonNode result) => (double)result["life"]!;
+}
