@@ -3,6 +3,7 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using FatigueMonitor.Benchmarks;
 using FatigueMonitor.Benchmarks.Host;
 using FatigueMonitor.Benchmarks.Instructions;
 using FatigueMonitor.Benchmarks.Interpreter;
@@ -14,7 +15,7 @@ if (args is ["rainflow"])
 object? result = args.Where(argument => argument != "--json").ToArray() switch
 {
     ["instructions"] => InstructionReport.Measure(),
-    ["profile", string workload, .. var rest] => InstructionReport.Profile(workload, rest is ["sn"]),
+    ["profile", string workload, .. ([] or ["sn" or "first"]) and var rest] when Workloads.Names.Concat(Workloads.OtherNames).Contains(workload) => InstructionReport.Profile(workload, rest.FirstOrDefault()),
     ["memory"] => MemoryUse.After(100_000_000),
     ["interpreter"] => InterpreterTiming.Measure(),
     ["accuracy"] => EngineAccuracy.Measure(),
@@ -24,7 +25,7 @@ object? result = args.Where(argument => argument != "--json").ToArray() switch
 
 if (result is null)
 {
-    Console.Error.WriteLine("Give one of: instructions, profile WORKLOAD [sn], memory, interpreter, accuracy, analyze, rainflow. --json prints on one line.");
+    Console.Error.WriteLine("Give one of: instructions, profile WORKLOAD [sn|first], memory, interpreter, accuracy, analyze, rainflow. --json prints on one line.");
     return 2;
 }
 

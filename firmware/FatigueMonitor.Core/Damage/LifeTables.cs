@@ -12,6 +12,9 @@ internal sealed class LifeTables
     private const int ToSensitivity = ProfileLayout.HydrostaticSensitivity - ProfileLayout.ShearStrain;
     private const int SensitivityBits = ProfileLayout.SensitivityBits;
     private const int FirstStep = ProfileLayout.ShearStrain, NoStep = FirstStep + ProfileLayout.LifeSteps;
+
+    /// <summary>After a first stride of this length, six halvings cover the rest of a table.</summary>
+    private const int FirstStride = ProfileLayout.LifeSteps - 64;
     private const long RootOneAndAHalf = 20066, RootSixOverThree = 13377;
 
     /// <summary>A life of one reversal.</summary>
@@ -109,19 +112,18 @@ internal sealed class LifeTables
         loop.HullDamage = DamageAt(at - 1 - FirstStep, (int)(((enduredBefore - gammaDev) << Bits) / (enduredBefore - words[at] + term)));
     }
 
+    /// <summary>This bisection and the axial one are unrolled, since a loop's own upkeep would be half of their cost.</summary>
     private int OnlyFailingStep(long gammaDev, long hydrostatic)
     {
         int[] words = _profile.Words;
-        int endures = FirstStep - 1, fails = NoStep;
-        for (int at; (at = (endures + fails) >> 1) > endures;)
-        {
-            if (words[at] - ((words[at + ToSensitivity] * hydrostatic) >> SensitivityBits) > gammaDev)
-                endures = at;
-            else
-                fails = at;
-        }
-
-        return fails;
+        int fails = FirstStep;
+        if (words[FirstStep + FirstStride] - ((words[FirstStep + FirstStride + ToSensitivity] * hydrostatic) >> SensitivityBits) > gammaDev) fails += FirstStride + 1;
+        if (words[fails + 31] - ((words[fails + (31 + ToSensitivity)] * hydrostatic) >> SensitivityBits) > gammaDev) fails += 32;
+        if (words[fails + 15] - ((words[fails + (15 + ToSensitivity)] * hydrostatic) >> SensitivityBits) > gammaDev) fails += 16;
+        if (words[fails + 7] - ((words[fails + (7 + ToSensitivity)] * hydrostatic) >> SensitivityBits) > gammaDev) fails += 8;
+        if (words[fails + 3] - ((words[fails + (3 + ToSensitivity)] * hydrostatic) >> SensitivityBits) > gammaDev) fails += 4;
+        if (words[fails + 1] - ((words[fails + (1 + ToSensitivity)] * hydrostatic) >> SensitivityBits) > gammaDev) fails += 2;
+        return words[fails] - ((words[fails + ToSensitivity] * hydrostatic) >> SensitivityBits) > gammaDev ? fails + 1 : fails;
     }
 
     /// <summary>κ changes sign and size with life, so the equation can have several roots. The shortest life counts.</summary>
@@ -146,22 +148,20 @@ internal sealed class LifeTables
     private long AxialDamage(int amplitude)
     {
         int[] words = _profile.Words;
-        int endures = ProfileLayout.AxialStrain, fails = endures + ProfileLayout.LifeSteps - 1;
-        if (amplitude < words[fails])
+        if (amplitude < words[ProfileLayout.AxialStrain + ProfileLayout.LifeSteps - 1])
             return 0;
 
-        if (amplitude >= words[endures])
+        if (amplitude >= words[ProfileLayout.AxialStrain])
             return MostDamage;
 
-        for (int middle; (middle = (endures + fails) >> 1) > endures;)
-        {
-            if (words[middle] > amplitude)
-                endures = middle;
-            else
-                fails = middle;
-        }
-
-        return DamageAt(endures - ProfileLayout.AxialStrain, (int)(((long)(words[endures] - amplitude) << Bits) / (words[endures] - words[fails])));
+        int endures = words[ProfileLayout.AxialStrain + FirstStride] > amplitude ? ProfileLayout.AxialStrain + FirstStride : ProfileLayout.AxialStrain;
+        if (words[endures + 32] > amplitude) endures += 32;
+        if (words[endures + 16] > amplitude) endures += 16;
+        if (words[endures + 8] > amplitude) endures += 8;
+        if (words[endures + 4] > amplitude) endures += 4;
+        if (words[endures + 2] > amplitude) endures += 2;
+        if (words[endures + 1] > amplitude) endures += 1;
+        return DamageAt(endures - ProfileLayout.AxialStrain, (int)(((long)(words[endures] - amplitude) << Bits) / (words[endures] - words[endures + 1])));
     }
 
     /// <summary>1/life at a step of the tables and a ratio of the way to the next. Each step divides damage by √2.</summary>

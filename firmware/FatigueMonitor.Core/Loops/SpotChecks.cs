@@ -28,6 +28,9 @@ internal sealed class SpotChecks
     private bool _isCheck;
     private long _largestHull, _largestItoh, _largestSn;
 
+    /// <summary>The most damage that may be estimated, as of the last search.</summary>
+    private long _mostHull, _mostItoh, _mostSn;
+
     public SpotChecks(Tally tally) => _tally = tally;
 
     public void Estimate(Loop loop, Box box, ShapeMeter meter)
@@ -42,11 +45,14 @@ internal sealed class SpotChecks
     /// <summary>The estimated damage as a ratio of the most that may be estimated, held at one.</summary>
     public int Weight(Loop loop, int cycles)
     {
-        int hull = loop.HullDamage == 0 ? 0 : Weight(Tally.Part(loop.HullDamage, cycles), DamageSum.ClosedHull, _largestHull);
-        int itoh = loop.ItohDamage == 0 ? 0 : Weight(Tally.Part(loop.ItohDamage, cycles), DamageSum.ClosedItoh, _largestItoh);
-        int sn = loop.SnDamage == 0 ? 0 : Weight(Tally.Part(loop.SnDamage, cycles), DamageSum.ClosedSn, _largestSn);
-        hull = hull > itoh ? hull : itoh;
-        return hull > sn ? hull : sn;
+        long weight = Ratio(loop.HullDamage, _mostHull), other = Ratio(loop.ItohDamage, _mostItoh);
+        if (other > weight)
+            weight = other;
+
+        if (loop.SnDamage != 0 && (other = Ratio(loop.SnDamage, _mostSn)) > weight)
+            weight = other;
+
+        return (weight = (weight * cycles) >> FixedPoint.CycleBits) < One ? (int)weight : One;
     }
 
     /// <summary>Whether a loop of this weight must be searched, for its size or as a check.</summary>
@@ -74,6 +80,9 @@ internal sealed class SpotChecks
         _largestSn = searched.SnDamage > _largestSn ? searched.SnDamage : _largestSn;
         _largestHull = searched.HullDamage > _largestHull ? searched.HullDamage : _largestHull;
         _largestItoh = searched.ItohDamage > _largestItoh ? searched.ItohDamage : _largestItoh;
+        _mostHull = Most(DamageSum.ClosedHull, _largestHull);
+        _mostItoh = Most(DamageSum.ClosedItoh, _largestItoh);
+        _mostSn = Most(DamageSum.ClosedSn, _largestSn);
         if (_isCheck)
         {
             _checks += _checks < Memory ? 1 : 0;
@@ -105,13 +114,14 @@ internal sealed class SpotChecks
         return ratio < One / 2 ? One / 2 : ratio > 2 * One ? 2 * One : ratio;
     }
 
-    private int Weight(long damage, DamageSum soFar, long largest)
-    {
-        // However old the ledger, checks go on at least once in the damage of six of its largest loops.
-        long most = _tally.Capped(soFar) >> SmallShift;
-        if (most / 6 > largest)
-            most = 6 * largest;
+    /// <summary>Held at 2^40, which leaves room to multiply by a count of cycles.</summary>
+    private static long Ratio(long damage, long most) =>
+        damage >> 26 >= most ? (damage == 0 ? 0 : 1L << 40) : damage < 1L << 48 ? (damage << Bits) / most : damage / (most >> Bits);
 
-        return damage == 0 ? 0 : damage >= most ? One : (int)(most > 1L << 40 ? damage / (most >> Bits) : (damage << Bits) / most);
+    /// <summary>However old the ledger, checks go on at least once in the damage of six of its largest loops.</summary>
+    private long Most(DamageSum soFar, long largest)
+    {
+        long most = _tally.Capped(soFar) >> SmallShift;
+        return most / 6 > largest ? 6 * largest : most;
     }
 }

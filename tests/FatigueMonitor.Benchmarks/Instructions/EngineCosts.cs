@@ -19,6 +19,9 @@ internal sealed record EngineCosts(double Sustained, double FirstPass, long Wors
         return new EngineCosts(Math.Round((double)counts[0] / MeasuredFrames, 1), Math.Round((double)counts[1] / Workloads.FramesInPass, 1), counts[2], counts[3], profile);
     }
 
+    /// <summary>By method, in the first pass alone.</summary>
+    public static IReadOnlyList<(string Method, long Count)> ProfileOfFirstPass(string workload) => InstructionCounter.Run<long>(PlayOnce, workload).Profile;
+
     public static double OfSixteenAngles(string workload) => Math.Round((double)InstructionCounter.Run<long>(PlayAngles, workload).Result / Workloads.FramesInPass, 1);
 
     private static long[] Play(string workload, bool withDesignCurveAndNotch, bool overloaded)
@@ -35,6 +38,13 @@ internal sealed record EngineCosts(double Sustained, double FirstPass, long Wors
         Array.Clear(InstructionCounter.Counts);
         var measured = Passes(MeasuredPasses);
         return [measured.Sum(), first.Sum(), first.Concat(warmUp).Concat(measured).Max(), measured.Max()];
+    }
+
+    private static long PlayOnce(string workload)
+    {
+        var (frames, engine) = (Workloads.Frames(workload), new Engine(ProfileCompiler.Compile(Workloads.Point())));
+        Array.Clear(InstructionCounter.Counts);
+        return InstructionCounter.Count(() => engine.Feed(frames, 0, Workloads.FramesInPass));
     }
 
     private static long PlayAngles(string workload)

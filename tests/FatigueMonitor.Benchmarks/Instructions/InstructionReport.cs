@@ -21,9 +21,13 @@ internal static class InstructionReport
         return report;
     }
 
-    /// <summary>Sustained instructions a frame by method.</summary>
-    public static JsonObject Profile(string workload, bool withDesignCurveAndNotch) => new(EngineCosts.Of(workload, withDesignCurveAndNotch).Profile
-        .GroupBy(entry => entry.Method, entry => (double)entry.Count / EngineCosts.MeasuredFrames)
+    /// <summary>Instructions a frame by method: sustained, with a design curve and a notch ("sn"), or in the first pass ("first").</summary>
+    public static JsonObject Profile(string workload, string? variant) => variant == "first"
+        ? ByMethod(EngineCosts.ProfileOfFirstPass(workload), Workloads.FramesInPass)
+        : ByMethod(EngineCosts.Of(workload, withDesignCurveAndNotch: variant == "sn").Profile, EngineCosts.MeasuredFrames);
+
+    private static JsonObject ByMethod(IReadOnlyList<(string Method, long Count)> profile, int frames) => new(profile
+        .GroupBy(entry => entry.Method, entry => (double)entry.Count / frames)
         .Where(method => method.Sum() >= 1)
         .Select(method => KeyValuePair.Create(method.Key, (JsonNode?)Math.Round(method.Sum()))));
 

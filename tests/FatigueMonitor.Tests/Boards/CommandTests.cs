@@ -19,7 +19,7 @@ public sealed class CommandTests
         var bench = Bench.Configured().Run(20);
         var before = bench.Report();
         var stainless = Histories.Point with { Material = MaterialLibrary.Find("AISI-304") };
-        Assert.Contains("bins", bench.Upload(Bench.SetupFor(point: stainless).ToRecord(), "configure")!);
+        Assert.Contains("bins", bench.Upload(Bench.SetupFor(point: stainless with { RangeBinMicrostrain = 100 }).ToRecord(), "configure")!);
         Assert.IsNull(bench.Upload(Bench.SetupFor(point: stainless with { RangeBinMicrostrain = 250 }).ToRecord(), "configure"));
 
         var change = bench.Command("status")["changes"]!.AsArray()[^1]!;

@@ -8,13 +8,15 @@ namespace FatigueMonitor.Tests.Interpreter;
 public sealed class BudgetTests
 {
     [TestMethod]
-    [DataRow("idle", 99, 100)]
-    [DataRow("proportional", 481, 500)]
-    [DataRow("outOfPhase", 960, 1000)]
-    [DataRow("threeGauges", 1533, 1600)]
-    public void Instructions_a_frame_have_not_risen(string workload, int reached, int ceiling)
+    [DataRow("idle", 99, 101, 100)]
+    [DataRow("proportional", 474, 484, 500)]
+    [DataRow("outOfPhase", 949, 964, 1000)]
+    [DataRow("threeGauges", 1488, 7146, 1600)]
+    public void Instructions_a_frame_have_not_risen(string workload, int reached, int inFirstPass, int ceiling)
     {
-        Assert.IsLessThanOrEqualTo(reached, EngineCosts.Of(workload).Sustained);
+        var costs = EngineCosts.Of(workload);
+        Assert.IsLessThanOrEqualTo(reached, costs.Sustained);
+        Assert.IsLessThanOrEqualTo(inFirstPass, costs.FirstPass);
         Assert.IsLessThanOrEqualTo(ceiling, EngineCosts.Of(workload, withDesignCurveAndNotch: true).Sustained);
         Assert.IsLessThanOrEqualTo(15_000, DeviceCosts.Of(workload).Report);
     }
