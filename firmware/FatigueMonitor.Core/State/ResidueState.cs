@@ -24,12 +24,9 @@ internal static class ResidueState
     {
         StrainPath path = recorder.Path;
         byte[] marks = recorder.Picker.Marks;
-        int first = path.Count == 0 ? 0 : Mark(recorder), count = 0;
-        for (int i = first; i < path.Count; i++)
-            count += marks[i] == 0 ? 0 : 1;
-
-        writer.Write(count);
-        for (int i = first, before = first; i < path.Count; i++)
+        int room = MostPoints, first = path.Count == 0 ? 0 : Mark(recorder, ref room);
+        writer.Write(MostPoints - room);
+        for (int i = first, before = first, end = path.Count; i < end; i++)
         {
             if (marks[i] == 0)
                 continue;
@@ -91,12 +88,13 @@ internal static class ResidueState
     }
 
     /// <summary>Gives the first marked index. Room is kept for every segment's box, without which its mean would be wrong; what is left goes to the older, larger ranges.</summary>
-    private static int Mark(CycleRecorder recorder)
+    private static int Mark(CycleRecorder recorder, ref int room)
     {
         StrainPath path = recorder.Path;
         byte[] marks = recorder.Picker.Marks;
-        int newest = path.Count - 1, first = newest, room = MostPoints - 1;
+        int newest = path.Count - 1, first = newest;
         marks[newest] = PointPicker.Extreme;
+        room--;
         foreach (AxisCounter counter in recorder.Counters)
         {
             first = counter.At[0] < first ? counter.At[0] : first;

@@ -29,11 +29,17 @@ internal sealed class Checkpoint
     /// <summary>Whether the last one that ended is safely stored.</summary>
     public bool HasSucceeded { get; private set; }
 
-    /// <summary>Takes the ledger as it is now, for the next slot or for a file of the given name.</summary>
-    public void Begin(Ledger ledger, string? archiveName)
+    /// <summary>Writes what counting cannot change, to shorten the step that must take all the rest at once.</summary>
+    public void Open(Ledger ledger)
     {
         _writer.Position = _contentStart;
-        ledger.Write(_writer);
+        ledger.WriteSetup(_writer);
+    }
+
+    /// <summary>Takes the opened ledger as it is now, for the next slot or for a file of the given name.</summary>
+    public void Begin(Ledger ledger, string? archiveName)
+    {
+        ledger.WriteState(_writer);
         Record.WriteHeader(_writer.Bytes, RecordKind.Ledger, _slots.NextSequence, _writer.Position);
         _archiveName = archiveName;
         _checked = 0;

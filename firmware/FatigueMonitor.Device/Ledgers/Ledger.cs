@@ -66,10 +66,15 @@ internal sealed class Ledger
         return ledger;
     }
 
-    public void Write(ByteWriter writer)
+    /// <summary>The start of the record, which does not change while the ledger counts.</summary>
+    public void WriteSetup(ByteWriter writer)
     {
         writer.Write(Id);
         Setup.Write(writer);
+    }
+
+    public void WriteState(ByteWriter writer)
+    {
         Calibration.Write(writer);
         writer.Write(Boots);
         writer.Write(Sequence);

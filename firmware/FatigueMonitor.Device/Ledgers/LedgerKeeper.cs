@@ -62,6 +62,7 @@ internal sealed class LedgerKeeper
     {
         _due = Ledger.RunningMicroseconds + Interval;
         _stage = Stage.Preparing;
+        _checkpoint.Open(Ledger);
     }
 
     /// <summary>Starts to switch to another ledger. If anything cannot be stored, the present one stays.</summary>
@@ -91,7 +92,10 @@ internal sealed class LedgerKeeper
         if (_stage == Stage.Preparing)
         {
             if (_isPrepared)
-                Begin(Stage.Saving, Ledger, null);
+            {
+                _stage = Stage.Saving;
+                _checkpoint.Begin(Ledger, null);
+            }
 
             _isPrepared = !_isPrepared && (Ledger.Engine == null || Ledger.Engine.PrepareToSave());
             return;
@@ -141,6 +145,7 @@ internal sealed class LedgerKeeper
     private void Begin(Stage stage, Ledger ledger, string? archiveName)
     {
         _stage = stage;
+        _checkpoint.Open(ledger);
         _checkpoint.Begin(ledger, archiveName);
     }
 }

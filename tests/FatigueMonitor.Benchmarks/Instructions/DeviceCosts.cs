@@ -55,7 +55,7 @@ internal sealed record DeviceCosts(long DecodingPerFrame, long Report, long Repo
                 continue;
 
             details.Add(InstructionCounter.Count(() => writer.WriteDetail(new JsonWriter(buffer))));
-            checkpoints.Add([]);
+            checkpoints.Add([InstructionCounter.Count(() => checkpoint.Open(ledger))]);
             for (bool isPrepared = false; !isPrepared;)
                 checkpoints[^1].Add(InstructionCounter.Count(() => isPrepared = engine.PrepareToSave()));
 

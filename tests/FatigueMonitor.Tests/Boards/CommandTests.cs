@@ -179,7 +179,8 @@ public sealed class CommandTests
     private static byte[] Snapshot(Bench bench)
     {
         var writer = new ByteWriter(new byte[Record.LongestLength]);
-        bench.Ledger.Write(writer);
+        bench.Ledger.WriteSetup(writer);
+        bench.Ledger.WriteState(writer);
         return writer.Bytes;
     }
 }

@@ -18,7 +18,11 @@ public sealed class BudgetTests
         Assert.IsLessThanOrEqualTo(reached, costs.Sustained);
         Assert.IsLessThanOrEqualTo(inFirstPass, costs.FirstPass);
         Assert.IsLessThanOrEqualTo(ceiling, EngineCosts.Of(workload, withDesignCurveAndNotch: true).Sustained);
-        Assert.IsLessThanOrEqualTo(15_000, DeviceCosts.Of(workload).Report);
+
+        // Half of a FIFO lasts 1.28 s at 100 frames a second, and the slowest estimate of a board is 160,000 instructions a second.
+        var device = DeviceCosts.Of(workload);
+        Assert.IsLessThanOrEqualTo(15_000, device.Report);
+        Assert.IsLessThanOrEqualTo(1.28 * 160_000, device.WorstCheckpointStep);
     }
 
     [TestMethod]
