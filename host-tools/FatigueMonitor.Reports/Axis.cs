@@ -9,7 +9,7 @@ internal sealed record Axis(string Title, double Low, double High, double Step, 
 
     public IEnumerable<(double Value, string Label)> Ticks => Enumerable.Range(0, (int)Math.Round((High - Low) / Step) + 1)
         .Select(tick => Low + (tick * Step))
-        .Select(at => IsLogarithmic ? (Math.Pow(10, at), Math.Abs(at) > 3 ? $"1e{at}" : $"{Math.Pow(10, at):G3}") : (at, $"{Math.Round(at / Step) * Step + 0:G5}"));
+        .Select(at => IsLogarithmic ? (Math.Pow(10, at), Math.Abs(at) > 3 ? $"1e{at}" : $"{Math.Pow(10, at):G4}") : (at, $"{Math.Round(at / Step) * Step + 0:G5}"));
 
     public static Axis Logarithmic(string title, IEnumerable<double> values)
     {

@@ -62,7 +62,7 @@ internal sealed partial class TextLayout
 
     /// <summary>One bad cell among numbers must not hide a row from the checks that data get.</summary>
     private static bool IsSpoiltValue(Cell cell, Cell[] row) =>
-        row.Count(other => other.IsWords) == 1 && (row[0].Kind is CellKind.Number or CellKind.Clock || (row.Length > 2 && cell.Text.Any(char.IsDigit)));
+        row.Count(other => other.IsWords) == 1 && (row[0].Kind is CellKind.Number or CellKind.Clock || (cell.Text.Any(char.IsDigit) && (row.Length > 2 || cell.Text.Contains('.', StringComparison.Ordinal))));
 
     private Column Describe(int index, List<Cell> cells, bool isLvm)
     {

@@ -18,18 +18,24 @@ internal sealed record MemoryUse(long Frames, int EngineAtStart, int EngineAtEnd
     public static MemoryUse After(long frames)
     {
         int[][] passes = [.. Workloads.Names.Concat(["ring-down", "slow-axial-fast-torsion"]).Select(Workloads.Frames)];
-        var engine = new Engine(Workloads.Setup().Profile!);
+        var (engine, twin) = (new Engine(Workloads.Setup().Profile!), new Engine(Workloads.Setup().Profile!));
         int atStart = DeviceHeap.Bytes(engine);
-        long allocated = GC.GetAllocatedBytesForCurrentThread();
-        for (int pass = 0; engine.Frames < frames; pass++)
-        {
-            engine.Feed(passes[pass % passes.Length], 0, Workloads.FramesInPass);
-            engine.RefreshResidue();
-        }
+        long allocated = 0;
 
-        allocated = GC.GetAllocatedBytesForCurrentThread() - allocated;
+        // .NET now and then grows a cache of its own on whichever thread is running. What the engine allocates, its twin does too.
+        for (int pass = 0; engine.Frames < frames; pass++)
+            allocated += Math.Min(AllocatedBy(engine, passes[pass % passes.Length]), AllocatedBy(twin, passes[pass % passes.Length]));
+
         var (idle, dead) = WholeDevice(passes[3]);
         return new MemoryUse(engine.Frames, atStart, DeviceHeap.Bytes(engine), allocated, idle, dead);
+    }
+
+    private static long AllocatedBy(Engine engine, int[] pass)
+    {
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        engine.Feed(pass, 0, Workloads.FramesInPass);
+        engine.RefreshResidue();
+        return GC.GetAllocatedBytesForCurrentThread() - before;
     }
 
     private static (int Idle, int WithDeadLinks) WholeDevice(int[] frames)

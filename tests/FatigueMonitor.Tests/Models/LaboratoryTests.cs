@@ -40,6 +40,7 @@ public sealed class LaboratoryTests : IDisposable
     [DataRow("tests.csv", "material,test,kind,observedLife\nsteel,other,combined,100\n", "no period for the test 'other'")]
     [DataRow("tests.csv", "material,test,kind,observedLife\nbrass,t0,combined,100\n", "brass.json")]
     [DataRow("paths.csv", "test,axialStrain,shearStrain\nt0,0,3000\n", "line 2")]
+    [DataRow("tests.csv", "Lab 2\nMaterial;Test;Kind;Observed life\nsteel;t0;combined;1.615\n", "could be thousands")]
     [DataRow("paths.csv", "test,strain\n", "axialStrain")]
     public async Task A_faulty_folder_is_refused_with_the_cause(string file, string text, string cause)
     {
@@ -73,7 +74,8 @@ public sealed class LaboratoryTests : IDisposable
 
     [TestMethod]
     [DataRow("0.4,1000\n0.3,5000\n", "Write 0.4 % as 0.004")]
-    [DataRow("0.004,1000\n0.003,5000\n", "at least 5 failures")]
+    [DataRow("1000,0.004\n5000,0.003\n", "at least 5 failures")]
+    [DataRow("strain,cycles\nabout 0.01,420\n0.004,1000\n0.003,5000\n0.002,9000\n", "a.csv")]
     public async Task Results_that_cannot_be_fitted_are_refused(string results, string cause) =>
         Assert.Contains(cause, await FatigueRun.Refuses("materials", "fit", _folder["mine.json"], "--axial", _folder.Write("a.csv", results), "--modulus", "208500", "--yield", "500"));
 

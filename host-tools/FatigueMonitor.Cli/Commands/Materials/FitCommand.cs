@@ -12,7 +12,7 @@ namespace FatigueMonitor.Cli.Commands.Materials;
 internal sealed class FitCommand : Command
 {
     private readonly Argument<string> _output = new("OUTPUT") { Description = "A new material file. The plot is written beside it, as SVG." };
-    private readonly Option<string> _axial = Flags.Text("--axial", "FILE", "Fully reversed tests: a column of absolute strain amplitude, then one of cycles.");
+    private readonly Option<string> _axial = Flags.Text("--axial", "FILE", "Fully reversed tests: a column of absolute strain amplitude and one of cycles.");
     private readonly Option<string> _torsion = Flags.Text("--torsion", "FILE", "The same for engineering shear strain.");
     private readonly Option<double?> _runOut = Flags.Number("--run-out", "CYCLES", "Tests that reached this many cycles were stopped unbroken.", 1, 1e15);
     private readonly Option<double?> _modulus = Flags.Number("--modulus", "MPA", "Young's modulus.", 5000, 800_000);
@@ -61,9 +61,13 @@ internal sealed class FitCommand : Command
 
     private StrainLifeCurve Fit(string kind, string path, double modulusMPa, double runOut, List<Chart> charts)
     {
-        List<(double Strain, double Cycles, bool IsRunOut)> tests = [.. NumberTable.Pairs(path).Select(row => (row.First, row.Second, row.Second >= runOut))];
+        var rows = NumberTable.Pairs(path);
+        if (rows.TrueForAll(row => row.First > row.Second))
+            rows = rows.ConvertAll(row => (row.Second, row.First));
+
+        List<(double Strain, double Cycles, bool IsRunOut)> tests = [.. rows.Select(row => (row.First, row.Second, row.Second >= runOut))];
         if (!tests.TrueForAll(test => test is { Strain: >= 1e-4 and <= 0.1, Cycles: >= 0.5 }))
-            throw new InputException($"{path} must have absolute strain amplitudes from 0.0001 to 0.1 and then cycles. Write 0.4 % as 0.004.");
+            throw new InputException($"{path} must have absolute strain amplitudes from 0.0001 to 0.1, and cycles. Write 0.4 % as 0.004.");
 
         if (tests.Count(test => !test.IsRunOut && test.Cycles == tests.Max(other => other.Cycles)) > 1)
             _terminal.Warn($"Several tests in {path} end at the same highest count. If they were stopped unbroken, add --run-out.");
