@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 
+[assembly: InternalsVisibleTo("fatigue")]
 [assembly: InternalsVisibleTo("FatigueMonitor.Analysis")]
 [assembly: InternalsVisibleTo("FatigueMonitor.Benchmarks")]
 [assembly: InternalsVisibleTo("FatigueMonitor.Conformance")]

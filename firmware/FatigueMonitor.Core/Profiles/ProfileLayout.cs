@@ -1,7 +1,7 @@
 namespace FatigueMonitor.Core.Profiles;
 
 /// <summary>Where each value lies in a profile's words, and the limits that keep the engine's arithmetic from overflowing.</summary>
-public static class ProfileLayout
+internal static class ProfileLayout
 {
     public const int CurrentFormat = 1;
 

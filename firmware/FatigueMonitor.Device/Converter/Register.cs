@@ -1,7 +1,7 @@
 namespace FatigueMonitor.Device.Converter;
 
 /// <summary>The AD4130-8's registers that the driver uses, named as in the data sheet's register map.</summary>
-public enum Register
+internal enum Register
 {
     AdcControl = 0x01,
     IoControl = 0x03,

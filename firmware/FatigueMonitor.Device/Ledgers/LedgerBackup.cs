@@ -3,7 +3,7 @@ using System;
 namespace FatigueMonitor.Device.Ledgers;
 
 /// <summary>Lets the host check a backup with the code that will load it.</summary>
-public static class LedgerBackup
+internal static class LedgerBackup
 {
     /// <summary>The setup of the device that the backup was taken from.</summary>
     /// <exception cref="FormatException">The bytes are not a whole ledger.</exception>

@@ -4,7 +4,7 @@ using FatigueMonitor.Device.Ledgers;
 namespace FatigueMonitor.Device.Protocol;
 
 /// <summary>Lets the host print an engine of its own with the code that prints a device's, so that the two agree to the digit.</summary>
-public static class EngineJson
+internal static class EngineJson
 {
     /// <summary>One entry of "points", with its totals and its detail, as UTF-8. The matrix has more digits than a link has room for.</summary>
     public static byte[] Point(Engine engine, int gauges)

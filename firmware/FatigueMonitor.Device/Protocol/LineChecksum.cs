@@ -4,7 +4,7 @@ namespace FatigueMonitor.Device.Protocol;
 /// The end of a line: an asterisk and the Adler-32 of all before it, in eight hexadecimal digits.
 /// A CRC would cost the interpreter more than writing the report does.
 /// </summary>
-public static class LineChecksum
+internal static class LineChecksum
 {
     public const int Length = 9;
 

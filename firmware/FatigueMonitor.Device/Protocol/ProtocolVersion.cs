@@ -1,6 +1,6 @@
 namespace FatigueMonitor.Device.Protocol;
 
-public static class ProtocolVersion
+internal static class ProtocolVersion
 {
     /// <summary>New members and new message types do not raise it; only a change that an older reader would misread does.</summary>
     public const int Current = 1;

@@ -19,7 +19,7 @@ public sealed class DamageCounter(MeasuringPoint point)
 
     public MeasuringPoint Point => point;
 
-    public RangeGuard Range { get; } = new();
+    internal RangeGuard Range { get; } = new();
 
     public long Frames => _engine.Frames + _waiting;
 

@@ -6,7 +6,7 @@ namespace FatigueMonitor.Analysis.Counting;
 /// Tells a wild value from strain beyond the engine's range. A lone spike out of an ordinary signal is a fault
 /// of the logger and is skipped; anything more is real strain or the wrong unit, and no result would be true.
 /// </summary>
-public sealed class RangeGuard
+internal sealed class RangeGuard
 {
     public const double FullScaleMicrostrain = FixedPoint.FullScaleCounts / FixedPoint.CountsPerMicrostrain;
 

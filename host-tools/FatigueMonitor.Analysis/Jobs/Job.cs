@@ -4,7 +4,7 @@ using FatigueMonitor.Analysis.UserFiles;
 namespace FatigueMonitor.Analysis.Jobs;
 
 /// <summary>A job file. Its own point settings describe the one rosette, or are the defaults of <see cref="Points"/>.</summary>
-public sealed record Job : PointSettings
+internal sealed record Job : PointSettings
 {
     public IReadOnlyList<PointSettings>? Points { get; init; }
 

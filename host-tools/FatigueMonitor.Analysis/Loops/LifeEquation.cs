@@ -4,7 +4,7 @@ using MathNet.Numerics.RootFinding;
 namespace FatigueMonitor.Analysis.Loops;
 
 /// <summary>Solves the models' equations for life, in cycles. Beyond 1e15 cycles, life is infinite.</summary>
-public static class LifeEquation
+internal static class LifeEquation
 {
     private const double Shortest = 0.5;
     private const double Longest = 1e15;

@@ -4,7 +4,7 @@ using FatigueMonitor.Analysis.Strains;
 namespace FatigueMonitor.Analysis.Loops;
 
 /// <summary>What one loop of strain does to a material, in double precision. Lives are in cycles.</summary>
-public sealed record LoopAssessment(
+internal sealed record LoopAssessment(
     double GammaDev,
     double HydrostaticAmplitudeMPa,
     double HydrostaticMeanMPa,

@@ -6,7 +6,7 @@ namespace FatigueMonitor.Analysis.Loops;
 /// <param name="Axis">0, 1 or 2 for u, v or w.</param>
 /// <param name="Count">1 for a closed cycle, 0.5 for a range of the residue.</param>
 /// <param name="Path">The frames of the loop; a closed one ends on an interpolated point.</param>
-public sealed record CountedLoop(int Axis, double Count, IReadOnlyList<AxisPoint> Path)
+internal sealed record CountedLoop(int Axis, double Count, IReadOnlyList<AxisPoint> Path)
 {
     /// <summary>The part of the loop that this axis answers for, so that three counters count it once.</summary>
     public double Share => RangeSquared(Axis) / (RangeSquared(0) + RangeSquared(1) + RangeSquared(2));
@@ -15,7 +15,7 @@ public sealed record CountedLoop(int Axis, double Count, IReadOnlyList<AxisPoint
 }
 
 /// <summary>Four-point rainflow on each axis of a whole history, written for plainness: the engine is tested against it.</summary>
-public static class LoopCounter
+internal static class LoopCounter
 {
     public static IEnumerable<CountedLoop> Count(AxisPoint[] history, double gate) =>
         Enumerable.Range(0, 3).SelectMany(axis => Count(history, axis, gate));

@@ -3,7 +3,7 @@ using FatigueMonitor.Analysis.Strains;
 namespace FatigueMonitor.Analysis.Loops;
 
 /// <summary>Itoh's f_NP and Δε_I (Cernescu's Eq. 1 and 2), on strains measured from the loop's centre.</summary>
-public readonly record struct NonProportionality(double FNp, double PrincipalStrainRange)
+internal readonly record struct NonProportionality(double FNp, double PrincipalStrainRange)
 {
     /// <summary>Below this share of ε_Imax, the direction of Mohr's radius is noise.</summary>
     private const double NoiseRadius = 0.05;

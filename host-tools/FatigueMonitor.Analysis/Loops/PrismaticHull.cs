@@ -3,7 +3,7 @@ using FatigueMonitor.Analysis.Strains;
 namespace FatigueMonitor.Analysis.Loops;
 
 /// <summary>Mamiya's Eq. 5 in double precision: the largest box diagonal over all orientations.</summary>
-public static class PrismaticHull
+internal static class PrismaticHull
 {
     private const int StartingFrames = 600;
     private const int ClimbedFrames = 16;

@@ -37,5 +37,5 @@ public sealed record MeasuringPoint(Material Material)
         Array.ConvertAll(Rosette.UnitStrains(Material.PoissonRatio, TransverseSensitivity), strain => Notch?.Concentrate(strain, Material.PoissonRatio) ?? strain);
 
     /// <summary>The point on the deviatoric axes for one unit read on each gauge.</summary>
-    public AxisPoint[] UnitAxes() => Array.ConvertAll(UnitStrains(), strain => strain.ToAxes(Material.PoissonRatio));
+    internal AxisPoint[] UnitAxes() => Array.ConvertAll(UnitStrains(), strain => strain.ToAxes(Material.PoissonRatio));
 }

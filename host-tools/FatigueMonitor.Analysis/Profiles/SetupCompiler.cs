@@ -4,7 +4,7 @@ using FatigueMonitor.Device.Ledgers;
 namespace FatigueMonitor.Analysis.Profiles;
 
 /// <summary>Turns a job into the whole numbers that a device stores.</summary>
-public static class SetupCompiler
+internal static class SetupCompiler
 {
     public static Setup Compile(string deviceId, MeasuringPoint point, Job job)
     {

@@ -1,7 +1,7 @@
 namespace FatigueMonitor.Analysis.Strains;
 
 /// <summary>A point or a direction on the deviatoric strain axes.</summary>
-public readonly record struct AxisPoint(double U, double V, double W)
+internal readonly record struct AxisPoint(double U, double V, double W)
 {
     public double this[int axis] => axis switch { 0 => U, 1 => V, _ => W };
 

@@ -6,7 +6,7 @@ namespace FatigueMonitor.Analysis.Strains;
 /// <param name="Shear">γxy.</param>
 public readonly record struct PlaneStrain(double X, double Y, double Shear)
 {
-    public AxisPoint ToAxes(double poissonRatio) =>
+    internal AxisPoint ToAxes(double poissonRatio) =>
         new((X - Y) / Math.Sqrt(2), Shear / Math.Sqrt(2), (X + Y) * AxisPoint.WPerStrainSum(poissonRatio));
 
     /// <summary>What a gauge at this angle from x reads.</summary>

@@ -9,7 +9,7 @@ using System.Text.Json.Serialization.Metadata;
 namespace FatigueMonitor.Analysis.UserFiles;
 
 /// <summary>Reads the JSON files that people write: comments and trailing commas are fine, but a key that would be ignored is an error.</summary>
-public static class JsonFile
+internal static class JsonFile
 {
     private const int LargestBytes = 1 << 20;
 

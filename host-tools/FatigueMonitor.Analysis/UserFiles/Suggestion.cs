@@ -1,7 +1,7 @@
 namespace FatigueMonitor.Analysis.UserFiles;
 
 /// <summary>Finds the name that a mistyped one was probably meant to be.</summary>
-public static class Suggestion
+internal static class Suggestion
 {
     /// <summary>" Did you mean 'x'?", or nothing if no name is close.</summary>
     public static string For(string typed, IEnumerable<string> names)

@@ -22,7 +22,7 @@ public sealed class Ad4130Model : ISpiDevice
     public bool IsStuck { get; set; }
 
     /// <summary>A register whose lowest bit reads back inverted.</summary>
-    public Register? FaultyRegister { get; set; }
+    internal Register? FaultyRegister { get; set; }
 
     public bool HasLostReference { get; set; }
 
