@@ -17,21 +17,15 @@ internal sealed class EmbeddedBroker : IStationBroker
     private readonly ConcurrentDictionary<string, string> _clientOwners = [];
     private readonly string _ownClientId = Guid.NewGuid().ToString();
     private readonly MqttServer _server;
-    private readonly MqttServerTcpEndpointBaseOptions _endpoint;
-    private readonly IPAddress _address;
+    private readonly BrokerListener _listener;
     private readonly Intake _intake;
     private readonly BrokerUsers? _users;
 
     private EmbeddedBroker(IPEndPoint address, X509Certificate2? certificate, BrokerUsers? users, Intake intake)
     {
-        (_address, _users, _intake) = (address.Address, users, intake);
-        var builder = new MqttServerOptionsBuilder().WithConnectionBacklog(1024);
-        var options = (certificate is null ? builder.WithDefaultEndpoint() : builder.WithoutDefaultEndpoint().WithEncryptedEndpoint().WithEncryptionCertificate(certificate)).Build();
-        _endpoint = certificate is null ? options.DefaultEndpointOptions : options.TlsEndpointOptions;
-        _endpoint.Port = address.Port;
-        (_endpoint.BoundInterNetworkAddress, _endpoint.BoundInterNetworkV6Address) =
-            address.AddressFamily == AddressFamily.InterNetwork ? (_address, IPAddress.None) : (IPAddress.None, _address);
-        _server = new MqttServerFactory().CreateMqttServer(options);
+        (_users, _intake) = (users, intake);
+        _listener = new BrokerListener(address, certificate, () => intake.Count(Outcome.Oversized));
+        _server = new MqttServerFactory().CreateMqttServer(new MqttServerOptions(), [_listener]);
         _server.InterceptingPublishAsync += ReceiveAsync;
         if (users is null)
             return;
@@ -41,7 +35,7 @@ internal sealed class EmbeddedBroker : IStationBroker
         _server.InterceptingSubscriptionAsync += GuardSubscriptionAsync;
     }
 
-    public string Url => $"{(_endpoint is MqttServerTlsTcpEndpointOptions ? "mqtts" : "mqtt")}://{new IPEndPoint(_address, _endpoint.Port)}";
+    public string Url => _listener.Url;
 
     public bool IsConnected => _server.IsStarted;
 

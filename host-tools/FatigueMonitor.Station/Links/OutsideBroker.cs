@@ -15,7 +15,7 @@ internal sealed class OutsideBroker : IStationBroker
 
     private readonly Channel<(MqttApplicationMessageReceivedEventArgs Message, Task Stored)> _unacknowledged = Channel.CreateUnbounded<(MqttApplicationMessageReceivedEventArgs, Task)>();
     private readonly IMqttClient _client = new MqttClientFactory().CreateMqttClient();
-    private readonly MqttClientOptions _options;
+    private readonly MqttClientOptions _mqtt5, _mqtt3;
     private readonly Task _acknowledging;
     private readonly bool _isShared;
     private bool _isSubscribed;
@@ -25,8 +25,9 @@ internal sealed class OutsideBroker : IStationBroker
         (Url, _isShared) = (BrokerUrl.Describe(broker), isShared);
 
         // The session is clean, or the broker would go on setting aside a dead station's share.
-        var options = BrokerUrl.ClientOptions(broker).WithKeepAlivePeriod(TimeSpan.FromSeconds(5));
-        _options = (isShared ? options.WithReceiveMaximum(1000) : options.WithProtocolVersion(MqttProtocolVersion.V311)).Build();
+        MqttClientOptionsBuilder Options() => BrokerUrl.ClientOptions(broker).WithKeepAlivePeriod(TimeSpan.FromSeconds(5));
+        _mqtt5 = Options().WithReceiveMaximum(1000).WithMaximumPacketSize(PacketLimit.LongestBytes).Build();
+        _mqtt3 = Options().WithProtocolVersion(MqttProtocolVersion.V311).Build();
         _client.ApplicationMessageReceivedAsync += async received =>
         {
             received.AutoAcknowledge = false;
@@ -50,8 +51,8 @@ internal sealed class OutsideBroker : IStationBroker
         timeout.CancelAfter(TimeSpan.FromSeconds(10));
         try
         {
-            if (!_client.IsConnected && (await _client.ConnectAsync(_options, timeout.Token)).ResultCode is not MqttClientConnectResultCode.Success and var refusal)
-                throw new MqttCommunicationException($"it refused the connection ({refusal})");
+            if (!_client.IsConnected)
+                await ConnectAsync(timeout.Token);
 
             await SubscribeAsync("fatigue/+/frames", timeout.Token);
             foreach (string topic in StoredTopics)
@@ -84,6 +85,25 @@ internal sealed class OutsideBroker : IStationBroker
         _client.Dispose();
         _unacknowledged.Writer.TryComplete();
         await _acknowledging;
+    }
+
+    /// <summary>Only MQTT 5 can ask the broker to hold back long packets. A station on its own can do with 3.1.1.</summary>
+    private async Task ConnectAsync(CancellationToken cancellation)
+    {
+        async Task ConnectWithAsync(MqttClientOptions options)
+        {
+            if ((await _client.ConnectAsync(options, cancellation)).ResultCode is not MqttClientConnectResultCode.Success and var refusal)
+                throw new MqttCommunicationException($"it refused the connection ({refusal})");
+        }
+
+        try
+        {
+            await ConnectWithAsync(_mqtt5);
+        }
+        catch (MqttCommunicationException) when (!_isShared)
+        {
+            await ConnectWithAsync(_mqtt3);
+        }
     }
 
     private async Task SubscribeAsync(string topic, CancellationToken cancellation)

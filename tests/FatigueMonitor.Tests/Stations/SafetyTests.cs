@@ -1,5 +1,4 @@
 using System.Net;
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using FatigueMonitor.Analysis;
 using FatigueMonitor.Station;
@@ -52,17 +51,12 @@ public sealed class SafetyTests
     public async Task Over_TLS_a_device_needs_its_password_and_publishes_only_as_itself()
     {
         using var folder = new TempFolder();
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var request = new CertificateRequest("CN=station", key, HashAlgorithmName.SHA256);
-        var names = new SubjectAlternativeNameBuilder();
-        names.AddIpAddress(IPAddress.Loopback);
-        request.CertificateExtensions.Add(names.Build());
-        using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        string pem = folder.Write("cert.pem", certificate.ExportCertificatePem());
+        string pem = await Certificates.WriteSelfSignedAsync(folder);
+        using var certificate = X509CertificateLoader.LoadCertificateFromFile(pem);
         await using var station = await LocalStation.StartAsync(new StationOptions
         {
             CertificateFile = pem,
-            KeyFile = folder.Write("key.pem", key.ExportPkcs8PrivateKeyPem()),
+            KeyFile = folder["key.pem"],
             BrokerUsersFile = folder.Write("users", "# Bay 1\r\nrig:secret\r\nshaft:other\r\n"),
         });
         string Url(string user) => station.Running.BrokerUrl.Replace("mqtts://", $"mqtts://{user}@", StringComparison.Ordinal);
