@@ -46,6 +46,8 @@ public sealed record StationOptions
     /// <summary>The rate of damage is taken over between one and two of these spans of running time.</summary>
     public double RateWindowSeconds { get; init; } = 3600;
 
+    internal TimeProvider Time { get; init; } = TimeProvider.System;
+
     /// <summary>Checks the settings, and gives the dashboard's address.</summary>
     internal IPEndPoint Check()
     {

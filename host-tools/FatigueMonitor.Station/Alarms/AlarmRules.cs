@@ -37,6 +37,15 @@ internal sealed class AlarmRules(AlarmLimits limits, AlarmTable table)
         Check("life", settled.Max(forecast => limits.LifeHours * 3600 / forecast.RemainingSeconds ?? 0), $"Under {limits.LifeHours:0.###} hours of life remain at the recent rate.");
     }
 
+    /// <summary>Active alarms are cleared first, so that whoever heard them raised hears them end.</summary>
+    public void OnRemoval(Session session, string id, DeviceState state, long now)
+    {
+        foreach (var active in state.Alarms.Values)
+            table.Clear(session, active.Id, now);
+
+        session.Execute("DELETE FROM alarms WHERE device = @p0", id);
+    }
+
     private void Update(Session session, string id, DeviceState state, long now, string kind, double shareOfLimit, string message)
     {
         if (!state.Alarms.TryGetValue(kind, out var active))

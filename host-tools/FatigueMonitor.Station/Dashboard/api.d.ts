@@ -23,7 +23,7 @@ interface Device {
   forecasts: Forecast[];
   previousLedger: HistoryEntry | null;
 }
-interface Fleet { total: number; activeAlarms: number; problems: string[]; devices: Device[] }
+interface Fleet { total: number; placesLeft: number; activeAlarms: number; problems: string[]; devices: Device[] }
 interface Alarm { id: string; device: string; message: string; raisedAt: string; clearedAt: string | null; acknowledgedAt: string | null }
 interface Matrix { rows: number; columns: number; rangeBin: number; meanBin: number; cells: number[][] }
 interface Detail { points?: { matrix?: Matrix; worstLoop?: number[][] }[] }

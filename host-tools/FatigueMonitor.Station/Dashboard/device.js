@@ -2,6 +2,7 @@ import { historyChart, strainChart } from "./charts.js";
 import { loopFigure } from "./loop.js";
 import { matrixTable } from "./matrix.js";
 import { ask, bar, byId, element, having, offer, row, show } from "./page.js";
+import { offerRemoval } from "./removal.js";
 import { badges, duration, figure, life, modelName, percent } from "./words.js";
 
 const SLOW_REFRESH_MS = 2000;
@@ -30,6 +31,7 @@ function showReport(device, index) {
   const points = report.points.length < 2 ? [] : report.points.map((_, other) =>
     other === index ? element("strong", `Point ${other + 1}`) : having(element("a", `Point ${other + 1}`), { href: `?device=${device.id}&point=${other + 1}` }));
   byId("device").classList.toggle("stale", !isLive);
+  byId("remove").hidden = isLive;
   show(byId("title"), having(element("a", "← Fleet"), { href: "./" }), element("h1", device.id), ...badges(device), ...points, element("span.quiet", report.synthetic ? "Synthetic load" : ""));
   show(byId("warnings"), ...warnings.map((warning) => element("p.warning", `◆ ${warning}`)));
   show(byId("figures"),
@@ -53,8 +55,10 @@ export function devicePage(id) {
   let slowAt = -Infinity, byDamage = true;
   document.title = `${id} · FatigueMonitor`;
   offer("measures", ["By count", "By damage"], (label) => ([byDamage, slowAt] = [label === "By damage", -Infinity]));
-  for (const name of ["history", "matrix"]) {
-    byId(`${name}-links`).append(
+  offerRemoval(id);
+  for (const links of document.querySelectorAll("[data-export]")) {
+    const name = links.getAttribute("data-export");
+    links.append(
       having(element("a", "CSV"), { href: `api/${path}/${name}.csv` }), ", ", having(element("a", "JSON"), { href: `api/${path}/${name}`, download: `${id}-${name}.json` }));
   }
 
@@ -64,6 +68,7 @@ export function devicePage(id) {
     /** @type {Detail | null} */
     const detail = await ask(`${path}/detail`);
     const point = detail?.points?.[index], waiting = () => element("p.quiet", "Nothing yet. A board sends this every 30 s.");
+    for (const offered of document.querySelectorAll(".needs-detail")) offered.toggleAttribute("hidden", !detail);
     show(byId("matrix"), point?.matrix?.cells?.length ? matrixTable(point.matrix, byDamage) : waiting());
     show(byId("loop"), ...(point?.worstLoop?.length ? loopFigure(point.worstLoop, device.report.points[index]?.worstCycle) : [waiting()]));
   }
@@ -72,7 +77,7 @@ export function devicePage(id) {
     /** @type {[Device | null, Strains | null]} */
     const [device, strains] = await Promise.all([ask(path), ask(`${path}/strains`)]);
     byId("device").hidden = !device;
-    if (!device) return [`No device called ${id} has reported.`];
+    if (!device) return [`No device called ${id} is known. It has not reported, or it has been removed.`];
     showReport(device, index);
     byId("raw").hidden = !strains;
     if (strains) drawStrains(strains);

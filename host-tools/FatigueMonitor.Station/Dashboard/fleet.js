@@ -25,6 +25,6 @@ export function fleetPage() {
     byId("count").textContent = `${shown}${fleet.total} ${fleet.total === 1 ? "device" : "devices"}, the most urgent first. Active alarms: ${fleet.activeAlarms}.`;
     const advice = fleet.total ? "No device's id contains that." : "No device has reported yet. Point one at this station's broker, start the station with --serial PORT, or try fatigue demo.";
     show(byId("devices"), ...(fleet.devices.length ? fleet.devices.map(card) : [element("p", advice)]));
-    return fleet.problems;
+    return fleet.placesLeft ? fleet.problems : [...fleet.problems, "The station is full, and refuses new devices. Remove some, or raise --max-devices."];
   };
 }

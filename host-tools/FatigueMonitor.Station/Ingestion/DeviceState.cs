@@ -41,6 +41,10 @@ internal sealed class DeviceState
     [JsonIgnore]
     public double Used => Math.Min(1e18, Trends.Select(trend => trend.Latest.Total / trend.Limit).DefaultIfEmpty().Max());
 
+    /// <summary>Live, offline, silent, or unheard while only a broker's stored copy is known.</summary>
+    public string Presence(long now, double silenceSeconds) =>
+        IsOffline ? "offline" : HeardAt is not { } heardAt ? "unheard" : Math.Abs(now - heardAt) > 1000 * silenceSeconds ? "silent" : "live";
+
     public Arrival Place(Position position)
     {
         bool isSameLedger = position.Ledger == At.Ledger;

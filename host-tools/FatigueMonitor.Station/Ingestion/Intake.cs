@@ -49,6 +49,12 @@ internal sealed class Intake(Recorder recorder, TimeProvider time, Action<string
         return done.Task;
     }
 
+    public async Task FollowAsync(IConnection connection, CancellationToken cancellation)
+    {
+        await foreach (var message in connection.Messages.ReadAllAsync(cancellation))
+            _ = await EnqueueAsync(message);
+    }
+
     /// <summary>Runs until cancelled, and then stores what is still queued if it can.</summary>
     public async Task RunAsync(CancellationToken cancellation)
     {

@@ -25,7 +25,10 @@ internal sealed class Recorder(Database database, StationOptions options, AlarmR
         foreach (var device in messages.Index().GroupBy(message => message.Item.DeviceId).OrderBy(device => device.Key, StringComparer.Ordinal))
         {
             var state = Lock(session, device.Key);
-            if (state is null && (known ??= session.Number("SELECT COUNT(*) FROM devices")) < options.MostDevices)
+
+            // A last will or a silence check must not bring back a device that has been removed.
+            bool wantsPlace = device.Any(message => message.Item.Type is not ("offline" or SilenceCheck));
+            if (state is null && wantsPlace && (known ??= session.Number("SELECT COUNT(*) FROM devices")) < options.MostDevices)
             {
                 known += session.Execute("INSERT INTO devices (id, state) VALUES (@p0, '{}') ON CONFLICT DO NOTHING", device.Key);
                 state = Lock(session, device.Key);
@@ -34,7 +37,7 @@ internal sealed class Recorder(Database database, StationOptions options, AlarmR
             string? report = null;
             foreach (var (index, message) in device)
             {
-                outcomes[index] = state is not null ? Apply(session, state, message, now) : Outcome.OverDeviceLimit;
+                outcomes[index] = state is not null ? Apply(session, state, message, now) : wantsPlace ? Outcome.OverDeviceLimit : Outcome.Ignored;
                 if (outcomes[index] == Outcome.Stored && message.Report is not null)
                     report = message.Json.GetRawText();
             }
@@ -49,6 +52,24 @@ internal sealed class Recorder(Database database, StationOptions options, AlarmR
 
         session.Commit();
         return outcomes;
+    }
+
+    /// <summary>Forgets all about a device that is not live. The lock keeps a report from slipping in between the check and the deletion.</summary>
+    public Removal Remove(string id, long now)
+    {
+        using var session = database.Connect();
+        if (Lock(session.Begin(), id) is not { } state)
+            return Removal.Unknown;
+
+        if (state.Presence(now, options.Alarms.SilenceSeconds) == "live")
+            return Removal.StillLive;
+
+        alarms.OnRemoval(session, id, state, now);
+        session.Execute("DELETE FROM history WHERE device = @p0", id);
+        session.Execute("DELETE FROM details WHERE device = @p0", id);
+        session.Execute("DELETE FROM devices WHERE id = @p0", id);
+        session.Commit();
+        return Removal.Removed;
     }
 
     private static Outcome TakeDetail(Session session, DeviceState state, DeviceMessage message)

@@ -58,6 +58,13 @@ internal sealed class EmbeddedBroker : IStationBroker
     public Task PublishAsync(MqttApplicationMessage message, CancellationToken cancellation) =>
         _server.InjectApplicationMessage(new InjectedMqttApplicationMessage(message) { SenderClientId = _ownClientId }, cancellation);
 
+    /// <summary>An empty message takes the place of a retained one.</summary>
+    public async Task ForgetAsync(string id)
+    {
+        foreach (string type in (string[])["report", "status", "detail"])
+            await _server.UpdateRetainedMessageAsync(new MqttApplicationMessage { Topic = $"fatigue/{id}/{type}" });
+    }
+
     public async ValueTask DisposeAsync()
     {
         await _server.StopAsync();

@@ -1,3 +1,6 @@
+using MQTTnet;
+using MQTTnet.Protocol;
+
 namespace FatigueMonitor.Station.Links;
 
 /// <summary>The broker that feeds a station and carries its alarms.</summary>
@@ -7,5 +10,8 @@ internal interface IStationBroker : IAsyncDisposable
 
     bool IsConnected { get; }
 
-    Task PublishAsync(MQTTnet.MqttApplicationMessage message, CancellationToken cancellation);
+    Task PublishAsync(MqttApplicationMessage message, CancellationToken cancellation);
+
+    Task PublishAlarmAsync(string device, string body, CancellationToken cancellation) => PublishAsync(
+        new MqttApplicationMessageBuilder().WithTopic($"fatigue/{device}/alarm").WithPayload(body).WithQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce).Build(), cancellation);
 }

@@ -2,6 +2,8 @@ using System.Text;
 using FatigueMonitor.Core;
 using FatigueMonitor.Device.Ledgers;
 using FatigueMonitor.Station.Alarms;
+using FatigueMonitor.Station.Ingestion;
+using FatigueMonitor.Station.Links;
 using FatigueMonitor.Station.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -18,6 +20,10 @@ internal sealed class Api(RunningStation station)
     {
         routes.MapGet("/api/devices", () => Read(session => Devices(session))).WithSummary("Every device with its latest report, the most urgent first.");
         routes.MapGet("/api/fleet", (string? search) => Read(session => Fleet(session, search ?? ""))).WithSummary("The 100 most urgent devices whose ids contain the search text.");
+        routes.MapGet("/api/ids", () => Read(session => session.Query("SELECT id FROM devices ORDER BY id", row => row.GetString(0))))
+            .WithSummary("Every id that holds a place, also those that have never sent a report.");
+        routes.MapDelete("/api/devices/{id}", RemoveAsync).WithSummary("Removes a device that is not live, with its history and alarms, for good.")
+            .Produces(StatusCodes.Status204NoContent).Produces(StatusCodes.Status404NotFound).Produces<string>(StatusCodes.Status409Conflict, "text/plain");
         routes.MapGet("/api/alarms", (string? device) => Read(session => device is null || Setup.IsValidId(device) ? AlarmTable.Read(session, device) : []))
             .WithSummary("Active and unacknowledged alarms, or all of one device's.");
         routes.MapPost("/api/alarms/{id:guid}/acknowledge", Acknowledge).Produces<Alarm>().WithSummary("Records that somebody has seen an alarm.");
@@ -48,12 +54,16 @@ internal sealed class Api(RunningStation station)
         return read(session);
     }
 
-    private DeviceView View(DeviceRow row) => DeviceView.Of(row, station.Options.Alarms.SilenceSeconds);
+    private DeviceView View(DeviceRow row) => DeviceView.Of(row, station.Now, station.Options.Alarms.SilenceSeconds);
 
     private List<DeviceView> Devices(Session session, string search = "", int most = int.MaxValue) => DeviceRow.MostUrgent(session, search, most).ConvertAll(View);
 
     private FleetView Fleet(Session session, string search) => new(
-        session.Number("SELECT COUNT(*) FROM devices WHERE report IS NOT NULL"), session.Number("SELECT COUNT(*) FROM alarms WHERE cleared_at IS NULL"), station.Problems(), Devices(session, search, FleetPageSize));
+        session.Number("SELECT COUNT(*) FROM devices WHERE report IS NOT NULL"),
+        Math.Max(0, station.Options.MostDevices - session.Number("SELECT COUNT(*) FROM devices")),
+        session.Number("SELECT COUNT(*) FROM alarms WHERE cleared_at IS NULL"),
+        station.Problems(),
+        Devices(session, search, FleetPageSize));
 
     private IResult Strains(string id) => station.Intake.Strains.Of(id) is not { } frames ? Results.Text("null", "application/json") : Results.Ok(new
     {
@@ -63,10 +73,26 @@ internal sealed class Api(RunningStation station)
 
     private IResult Acknowledge(Guid id) => Read(session =>
     {
-        var alarm = station.Alarms.Acknowledge(session.Begin(), id.ToString("N"), RunningStation.Now);
+        var alarm = station.Alarms.Acknowledge(session.Begin(), id.ToString("N"), station.Now);
         session.Commit();
         return alarm is null ? Results.NotFound() : Results.Ok(alarm);
     });
+
+    private async Task<IResult> RemoveAsync(string id)
+    {
+        var removal = Setup.IsValidId(id) ? station.Recorder.Remove(id, station.Now) : Removal.Unknown;
+
+        // What an outside broker retains is not the station's to delete.
+        if (removal == Removal.Removed && station.Broker is EmbeddedBroker broker)
+            await broker.ForgetAsync(id);
+
+        return removal switch
+        {
+            Removal.Removed => Results.NoContent(),
+            Removal.StillLive => Results.Text($"{id} is still reporting. Switch it off first.", statusCode: StatusCodes.Status409Conflict),
+            _ => Results.NotFound(),
+        };
+    }
 
     private IResult Health() => Read(session => session.Number("SELECT MAX(version) FROM migrations")) > 0 && station.Problems() is []
         ? Results.Text("ok")

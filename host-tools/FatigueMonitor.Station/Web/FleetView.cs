@@ -1,4 +1,4 @@
 namespace FatigueMonitor.Station.Web;
 
-/// <summary>The most urgent devices, how many there are in all, and what is wrong with the station itself.</summary>
-internal sealed record FleetView(long Total, long ActiveAlarms, IEnumerable<string> Problems, IEnumerable<DeviceView> Devices);
+/// <summary>The most urgent devices, how many there are in all, how many more ids fit, and what is wrong with the station itself.</summary>
+internal sealed record FleetView(long Total, long PlacesLeft, long ActiveAlarms, IEnumerable<string> Problems, IEnumerable<DeviceView> Devices);

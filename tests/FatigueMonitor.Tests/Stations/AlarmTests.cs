@@ -1,9 +1,7 @@
-using System.Collections.Concurrent;
 using System.Net;
 using FatigueMonitor.Station;
 using FatigueMonitor.Station.Ingestion;
 using FatigueMonitor.Station.Messages;
-using MQTTnet;
 
 namespace FatigueMonitor.Tests.Stations;
 
@@ -72,9 +70,7 @@ public sealed class AlarmTests
         webhook.Start();
         await using var station = await LocalStation.StartAsync(new StationOptions { Webhook = url, Alarms = new() { SilenceSeconds = 1000 } });
         using var device = await Publisher.ConnectAsync(station.Running.BrokerUrl);
-        var notices = new ConcurrentQueue<string>();
-        device.Client.ApplicationMessageReceivedAsync += received => Task.Run(() => notices.Enqueue(received.ApplicationMessage.ConvertPayloadToString()));
-        await device.Client.SubscribeAsync("fatigue/rig/alarm");
+        var notices = await device.ListenAsync("fatigue/rig/alarm");
         await device.SendAsync("rig", Reports.Json(1, 0.9));
 
         var call = await webhook.GetContextAsync().WaitAsync(TimeSpan.FromMinutes(1));

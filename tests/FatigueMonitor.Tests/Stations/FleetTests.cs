@@ -46,7 +46,7 @@ public sealed class FleetTests
         await Eventually.True(() => StoredDevice.Read(null, postgres.Connection, "rig-0")!.Detail is not null, "the detail is stored");
         Assert.EndsWith("\r\n1,0.002,0.003,-0.002,10,0.5\r\n", await survivor.Http.GetStringAsync("/api/devices/rig-0/matrix.csv"));
         using var session = survivor.Running.Database.Connect();
-        HistoryTable.Thin(session, "rig-0", RunningStation.Now + 1_000_000_000);
+        HistoryTable.Thin(session, "rig-0", survivor.Running.Now + 1_000_000_000);
         Assert.AreEqual(0.88, (double)(await survivor.ListAsync("/api/devices/rig-0/history"))[^1]!["points"]![0]!["damage"]!["hull"]!);
     }
 

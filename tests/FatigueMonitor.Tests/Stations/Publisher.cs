@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FatigueMonitor.Station.Links;
 using MQTTnet;
 using MQTTnet.Protocol;
@@ -19,6 +20,15 @@ internal sealed class Publisher : IDisposable
     /// <summary>Gives whether the broker accepted it.</summary>
     public async Task<bool> SendAsync(string id, string payload, string type = "report", bool retain = false) =>
         (await Client.PublishStringAsync($"fatigue/{id}/{type}", payload, MqttQualityOfServiceLevel.AtLeastOnce, retain)).IsSuccess;
+
+    /// <summary>Gives each message as it comes, as its topic, a space and its payload.</summary>
+    public async Task<ConcurrentQueue<string>> ListenAsync(string filter)
+    {
+        var heard = new ConcurrentQueue<string>();
+        Client.ApplicationMessageReceivedAsync += received => Task.Run(() => heard.Enqueue($"{received.ApplicationMessage.Topic} {received.ApplicationMessage.ConvertPayloadToString()}"));
+        await Client.SubscribeAsync(filter);
+        return heard;
+    }
 
     public void Dispose() => Client.Dispose();
 }
