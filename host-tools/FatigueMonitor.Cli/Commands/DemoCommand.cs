@@ -65,7 +65,18 @@ internal sealed class DemoCommand : Command
             OpenBrowser(station.DashboardUrl);
 
         using var deadline = Flags.Deadline(parsed.GetValue(_seconds), cancellation);
-        await Task.WhenAll([.. Scenario.All.Select(scenario => PlayAsync(scenario, broker, deadline.Token)), new LiveView(terminal, connection, asJson: false).RunAsync(deadline.Token)]);
+        using var viewEnded = new CancellationTokenSource();
+        var boards = Task.WhenAll(Scenario.All.Select(scenario => PlayAsync(scenario, broker, viewEnded.Token)));
+        try
+        {
+            await new LiveView(terminal, connection, asJson: false).RunAsync(deadline.Token);
+        }
+        finally
+        {
+            // The boards outlast the view, which would otherwise warn that each has gone offline.
+            await viewEnded.CancelAsync();
+            await boards;
+        }
     }
 
     private static Task PlayAsync(Scenario scenario, NetworkSettings broker, CancellationToken cancellation) => Task.Factory.StartNew(
