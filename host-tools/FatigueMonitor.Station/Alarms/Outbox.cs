@@ -11,8 +11,10 @@ internal sealed class Outbox(Database database, TimeProvider time, string target
     {
         using var session = database.Connect();
         long Now() => time.GetUtcNow().ToUnixTimeMilliseconds();
+
+        // A notice that fails goes to the back, so that it cannot hold up the rest.
         var notices = session.Query(
-            "SELECT id, device, body, made_at FROM outbox WHERE target = @p0 AND due_at <= @p1 ORDER BY made_at LIMIT 500",
+            "SELECT id, device, body, made_at FROM outbox WHERE target = @p0 AND due_at <= @p1 ORDER BY due_at LIMIT 500",
             row => (Id: row.GetString(0), Device: row.GetString(1), Body: row.GetString(2), MadeAt: row.GetInt64(3)), target, Now());
         if (notices.Any(notice => notice.MadeAt < Now() - KeptMilliseconds))
             session.Execute("DELETE FROM outbox WHERE made_at < @p0", Now() - KeptMilliseconds);

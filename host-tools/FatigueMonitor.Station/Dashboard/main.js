@@ -1,7 +1,7 @@
 import { alarmList } from "./alarms.js";
 import { devicePage } from "./device.js";
 import { fleetPage } from "./fleet.js";
-import { byId, element, show } from "./page.js";
+import { byId, element, Refusal, show } from "./page.js";
 
 const PAUSE_MS = 300;
 
@@ -16,7 +16,7 @@ for (;;) {
     document.body.classList.remove("lost");
   } catch (error) {
     console.warn(error);
-    problems = ["No news from the station. Everything below is out of date."];
+    problems = [`${error instanceof Refusal ? error.message : "No news from the station."} Everything below is out of date.`];
     document.body.classList.add("lost");
   }
   show(byId("problems"), ...problems.map((problem) => element("p", `✕ ${problem}`)));

@@ -51,11 +51,14 @@ export function offer(id, labels, choose) {
   byId(id).append(...buttons);
 }
 
+/** The station answered, with a reason. */
+export class Refusal extends Error {}
+
 /** Gives null where the station has no such thing, or nothing to say. @template T @param {string} path @returns {Promise<T | null>} */
 export async function ask(path, method = "GET") {
   // The origin leaves out a password typed into the address, which fetch would refuse.
   const response = await fetch(new URL(`api/${path}`, location.origin + location.pathname), { method, signal: AbortSignal.timeout(4000) });
   if (response.status === 404 || response.status === 204) return null;
-  if (!response.ok) throw new Error(await response.text());
+  if (!response.ok) throw new Refusal(response.headers.get("Content-Type")?.startsWith("text/plain") ? await response.text() : `The station answered ${response.status}.`);
   return response.json();
 }

@@ -1,4 +1,4 @@
-import { ask, byId } from "./page.js";
+import { ask, byId, Refusal } from "./page.js";
 
 /** Removes the device once that is confirmed, and goes back to the fleet. @param {string} id */
 export function offerRemoval(id) {
@@ -14,7 +14,7 @@ export function offerRemoval(id) {
       await ask(`devices/${encodeURIComponent(id)}`, "DELETE");
       location.replace("./");
     } catch (error) {
-      byId("removal-error").textContent = `✕ ${error instanceof Error ? error.message : error}`;
+      byId("removal-error").textContent = `✕ ${error instanceof Refusal ? error.message : "The station did not answer."}`;
     }
   });
 }

@@ -13,11 +13,15 @@ internal sealed class Intake(Recorder recorder, TimeProvider time, Action<string
 
     private readonly Channel<(DeviceMessage Message, TaskCompletionSource<Outcome> Done)> _queue = Channel.CreateBounded<(DeviceMessage, TaskCompletionSource<Outcome>)>(2000);
     private readonly long[] _counts = new long[Enum.GetValues<Outcome>().Length];
+    private long _writableSince = time.GetUtcNow().ToUnixTimeMilliseconds();
 
     public LiveStrains Strains { get; } = new(time);
 
     /// <summary>Why the database cannot be written just now, or null.</summary>
     public string? Failure { get; private set; }
+
+    /// <summary>When the station started, or its database last came back.</summary>
+    public long WritableSince => Interlocked.Read(ref _writableSince);
 
     public int Waiting => _queue.Reader.Count;
 
@@ -83,6 +87,9 @@ internal sealed class Intake(Recorder recorder, TimeProvider time, Action<string
             try
             {
                 var outcomes = recorder.Record(messages, time.GetUtcNow().ToUnixTimeMilliseconds());
+                if (Failure is not null)
+                    Interlocked.Exchange(ref _writableSince, time.GetUtcNow().ToUnixTimeMilliseconds());
+
                 Failure = null;
                 return outcomes;
             }

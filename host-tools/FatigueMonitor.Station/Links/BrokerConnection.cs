@@ -110,7 +110,11 @@ public sealed class BrokerConnection : IConnection
                 return $"it refused the connection ({result.ResultCode})";
 
             foreach (string type in (string[])["report", "status", "detail", "frames", "reply"])
-                await _client.SubscribeAsync($"fatigue/+/{type}", MqttQualityOfServiceLevel.AtLeastOnce, timeout.Token);
+            {
+                var answer = await _client.SubscribeAsync($"fatigue/+/{type}", MqttQualityOfServiceLevel.AtLeastOnce, timeout.Token);
+                if (type == "report" && answer.Items.Any(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2))
+                    return "this user may not read every device's reports, which on a station takes an operator's account";
+            }
 
             return null;
         }

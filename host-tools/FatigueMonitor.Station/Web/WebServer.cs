@@ -1,7 +1,7 @@
-using System.Data.Common;
 using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
+using FatigueMonitor.Station.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -55,7 +55,7 @@ internal static class WebServer
         {
             await next(context);
         }
-        catch (DbException) when (!context.Response.HasStarted)
+        catch (Exception error) when (Database.IsOutage(error) && !context.Response.HasStarted)
         {
             await Results.Text("The database cannot be read.", statusCode: StatusCodes.Status503ServiceUnavailable).ExecuteAsync(context);
         }

@@ -5,6 +5,7 @@ internal sealed class Postgres : IAsyncDisposable
 {
     private readonly string _folder = Path.Combine(Path.GetTempPath(), $"fatigue-test-{Guid.NewGuid():N}");
     private readonly int _port = Tool.FreePort();
+    private bool _isRunning;
 
     public string Connection => $"Host=127.0.0.1;Port={_port};Username=station;Database=postgres";
 
@@ -12,13 +13,28 @@ internal sealed class Postgres : IAsyncDisposable
     {
         var server = new Postgres();
         await RunAsync("initdb", "-D", server._folder, "-U", "station", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync");
-        await RunAsync("pg_ctl", "start", "-D", server._folder, "-l", Path.Combine(server._folder, "log"), "-o", $"-h 127.0.0.1 -p {server._port} -k ''");
+        await server.ResumeAsync();
         return server;
+    }
+
+    public async Task ResumeAsync()
+    {
+        await RunAsync("pg_ctl", "start", "-D", _folder, "-l", Path.Combine(_folder, "log"), "-o", $"-h 127.0.0.1 -p {_port} -k ''");
+        _isRunning = true;
+    }
+
+    /// <summary>Stops it as a power cut would, with no checkpoint.</summary>
+    public async Task CrashAsync()
+    {
+        await RunAsync("pg_ctl", "stop", "-D", _folder, "-m", "immediate");
+        _isRunning = false;
     }
 
     public async ValueTask DisposeAsync()
     {
-        await RunAsync("pg_ctl", "stop", "-D", _folder, "-m", "immediate");
+        if (_isRunning)
+            await CrashAsync();
+
         Directory.Delete(_folder, recursive: true);
     }
 

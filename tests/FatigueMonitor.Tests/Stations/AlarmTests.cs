@@ -1,7 +1,10 @@
 using System.Net;
+using System.Text.Json.Nodes;
 using FatigueMonitor.Station;
+using FatigueMonitor.Station.Alarms;
 using FatigueMonitor.Station.Ingestion;
 using FatigueMonitor.Station.Messages;
+using FatigueMonitor.Station.Storage;
 
 namespace FatigueMonitor.Tests.Stations;
 
@@ -84,5 +87,85 @@ public sealed class AlarmTests
         await Eventually.True(() => notices.Count == 2, "both notices are published");
         Assert.Contains("\"event\":\"raised\"", notices.First());
         Assert.Contains("\"event\":\"acknowledged\"", notices.Last());
+    }
+
+    [TestMethod]
+    public async Task An_acknowledged_alarm_survives_a_restart_and_is_not_raised_again()
+    {
+        await using var station = await LocalStation.StartAsync(new StationOptions { Time = new SkippingClock() });
+        async Task ReportAsync(int seq)
+        {
+            using var device = await Publisher.ConnectAsync(station.Running.BrokerUrl);
+            Assert.IsTrue(await device.SendAsync("rig", Reports.Json(seq, 0.9)));
+        }
+
+        await ReportAsync(1);
+        using var answer = await station.Http.PostAsync($"/api/alarms/{(await station.ListAsync("/api/alarms"))[0]!["id"]}/acknowledge", null);
+        await station.RestartAsync();
+        await ReportAsync(2);
+        var alarm = Assert.ContainsSingle(await station.ListAsync("/api/alarms"))!;
+        Assert.IsTrue(JsonNode.DeepEquals(JsonNode.Parse(await answer.Content.ReadAsStringAsync()), alarm));
+        Assert.IsNotNull(alarm["acknowledgedAt"]);
+        Assert.IsNull(alarm["clearedAt"]);
+    }
+
+    [TestMethod]
+    public async Task A_webhook_that_fails_is_called_again_even_after_a_restart()
+    {
+        var clock = new SkippingClock();
+        string url = $"http://127.0.0.1:{Tool.FreePort()}/";
+        using var webhook = new HttpListener { Prefixes = { url } };
+        async Task<string> AnswerAsync(HttpStatusCode status)
+        {
+            var call = await webhook.GetContextAsync().WaitAsync(TimeSpan.FromMinutes(1));
+            using var reader = new StreamReader(call.Request.InputStream);
+            string body = await reader.ReadToEndAsync();
+            call.Response.StatusCode = (int)status;
+            call.Response.Close();
+            return body;
+        }
+
+        webhook.Start();
+        await using var station = await LocalStation.StartAsync(new StationOptions { Webhook = url, Time = clock, Alarms = new() { SilenceSeconds = 1000 } });
+        using var device = await Publisher.ConnectAsync(station.Running.BrokerUrl);
+        await device.SendAsync("rig", Reports.Json(1, 0.9));
+        string notice = await AnswerAsync(HttpStatusCode.InternalServerError);
+        clock.Skip(15);
+        Assert.AreEqual(notice, await AnswerAsync(HttpStatusCode.Found));
+        await station.RestartAsync();
+        clock.Skip(15);
+        Assert.AreEqual(notice, await AnswerAsync(HttpStatusCode.OK));
+        using var session = station.Running.Database.Connect();
+        await Eventually.True(() => session.Number("SELECT COUNT(*) FROM outbox") == 0, "nothing is left to deliver");
+    }
+
+    [TestMethod]
+    public async Task Notices_that_are_always_refused_hold_up_no_other_and_are_given_up_after_a_week()
+    {
+        var clock = new SkippingClock();
+        using var folder = new TempFolder();
+        using var database = Database.Open(folder.Root, null, mayCreate: true);
+        using var session = database.Connect();
+        foreach (string id in Enumerable.Range(0, 20).Select(index => $"refused-{index}").Append("welcome"))
+        {
+            new AlarmTable(["webhook"]).Raise(session, id, "damage", "", clock.GetUtcNow().ToUnixTimeMilliseconds());
+            clock.Skip(0.001);
+        }
+
+        var calls = new List<string>();
+        var outbox = new Outbox(database, clock, "webhook", (id, _, _) =>
+        {
+            calls.Add(id);
+            return id == "welcome" ? Task.CompletedTask : throw new HttpRequestException();
+        });
+        for (int second = 0; second < 21; second++, clock.Skip(1))
+            await outbox.DeliverAsync(CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+        Assert.ContainsSingle(calls.Where(id => id == "welcome"));
+        calls.Clear();
+        clock.Skip(7 * 86_400);
+        await outbox.DeliverAsync(CancellationToken.None);
+        Assert.IsEmpty(calls);
+        Assert.AreEqual(0, session.Number("SELECT COUNT(*) FROM outbox"));
     }
 }
