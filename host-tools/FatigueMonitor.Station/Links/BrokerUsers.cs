@@ -17,7 +17,11 @@ internal sealed class BrokerUsers
         var users = new BrokerUsers();
         foreach (var (index, line) in File.ReadLines(path).Select(line => line.Trim()).Index().Where(line => line.Item is not ([] or ['#', ..])))
         {
-            if (line.Split(':', 2) is not [var name, { Length: > 0 } password] || !Setup.IsValidId(name.TrimStart('@')) || !users._passwords.TryAdd(name, password))
+            // Bytes that cannot be decoded would make a password that no device could match.
+            if (line.Contains('\uFFFD') || line.Contains('\0'))
+                throw new InputException($"Line {index + 1} of {path} is not UTF-8. Save the file as UTF-8.");
+
+            if (line.Split(':', 2, StringSplitOptions.TrimEntries) is not [var name, { Length: > 0 } password] || !Setup.IsValidId(name.TrimStart('@')) || !users._passwords.TryAdd(name, password))
                 throw new InputException($"Line {index + 1} of {path} is not valid. Write NAME:PASSWORD, with each device's id once as NAME.");
         }
 

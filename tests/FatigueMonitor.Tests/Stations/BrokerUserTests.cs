@@ -1,3 +1,5 @@
+using System.Text;
+using FatigueMonitor.Analysis;
 using FatigueMonitor.Station;
 using FatigueMonitor.Station.Ingestion;
 using FatigueMonitor.Station.Links;
@@ -54,6 +56,25 @@ public sealed class BrokerUserTests : IDisposable
         await station.ListWhenAsync("/api/devices", list => list.Count == 1);
         Assert.Contains("frames a second", (await FatigueRun.Succeeds("device", "status", "--id", "rig", "--mqtt", Url(station, "%40anna:hers"))).Output);
         Assert.Contains("may not read", (await FatigueRun.Start("monitor", "--seconds", "1", "--mqtt", Url(station, "rig:secret")).EndsWith(1)).Error);
+    }
+
+    [TestMethod]
+    [DataRow("utf-8", "# Bay 1\r\nrig:Größe: 1#x\r\n")]
+    [DataRow("utf-16", "rig:Größe: 1#x")]
+    [DataRow("utf-8", " rig : Größe: 1#x\t\n \n")]
+    public void A_password_is_read_as_it_was_meant(string encoding, string text)
+    {
+        File.WriteAllText(_folder["users"], text, Encoding.GetEncoding(encoding));
+        var users = BrokerUsers.Read(_folder["users"]);
+        Assert.IsTrue(users.Admits("rig", "Größe: 1#x"));
+        Assert.IsFalse(users.Admits("rig", "Größe"));
+    }
+
+    [TestMethod]
+    public void A_password_in_a_legacy_code_page_is_refused_and_not_repeated()
+    {
+        File.WriteAllText(_folder["users"], "# Größe 1\nrig:Größe\n", Encoding.Latin1);
+        Assert.AreEqual($"Line 2 of {_folder["users"]} is not UTF-8. Save the file as UTF-8.", Assert.Throws<InputException>(() => BrokerUsers.Read(_folder["users"])).Message);
     }
 
     private static string Url(LocalStation station, string user) => station.Running.BrokerUrl.Replace("://", $"://{user}@", StringComparison.Ordinal);
