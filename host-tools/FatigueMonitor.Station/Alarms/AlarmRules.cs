@@ -29,7 +29,7 @@ internal sealed class AlarmRules(AlarmLimits limits, AlarmTable table)
         if (state.HeardAt == now)
             Check(Silence, 0, "");
 
-        var settled = state.Trends.Select(trend => trend.Forecast()).Where(forecast => forecast.WindowSeconds >= ShortestWindowSeconds).ToList();
+        var settled = state.Trends.Select(Forecast.Of).Where(forecast => forecast.WindowSeconds >= ShortestWindowSeconds).ToList();
         if (settled.Count == 0)
             return;
 

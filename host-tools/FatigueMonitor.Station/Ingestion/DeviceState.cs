@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using FatigueMonitor.Station.Alarms;
 using FatigueMonitor.Station.Storage;
+using FatigueMonitor.Station.Watching;
 
 namespace FatigueMonitor.Station.Ingestion;
 
@@ -29,7 +30,7 @@ internal sealed class DeviceState
 
     public long Faults { get; set; }
 
-    public List<StoredTrend> Trends { get; set; } = [];
+    public List<DamageTrend> Trends { get; set; } = [];
 
     public Dictionary<string, ActiveAlarm> Alarms { get; set; } = [];
 
@@ -68,7 +69,7 @@ internal sealed class DeviceState
     public double Urgency()
     {
         int rank = Used >= 1 ? 4 : Alarms.Keys.Any(kind => kind != AlarmRules.Silence) ? 3 : IsOffline || HeardAt is null || Alarms.Count > 0 ? 2 : HasWarnings ? 1 : 0;
-        double? life = Trends.Min(trend => trend.Forecast().RemainingSeconds);
+        double? life = Trends.Min(trend => Forecast.Of(trend).RemainingSeconds);
         return rank + (life is { } seconds ? 0.5 + (0.4 / (1 + Math.Log10(1 + seconds))) : 0.4 * Used);
     }
 }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using FatigueMonitor.Station.Alarms;
 using FatigueMonitor.Station.Messages;
 using FatigueMonitor.Station.Storage;
+using FatigueMonitor.Station.Watching;
 
 namespace FatigueMonitor.Station.Ingestion;
 
@@ -138,8 +139,7 @@ internal sealed class Recorder(Database database, StationOptions options, AlarmR
         // Entries stay in order even if this computer's clock is set back.
         long at = Math.Max(now, (previous?.Time.ToUnixTimeMilliseconds() ?? 0) + 1);
         long series = (previous?.Series ?? 1) + (arrival == Arrival.Afresh ? 1 : 0);
-        double seconds = Math.Min(report.RunningSeconds(), 1e12);
-        state.Latest = new HistoryEntry(DateTimeOffset.FromUnixTimeMilliseconds(at), series, report.Ledger, seconds, [.. report.Points.Select(point => new PointTotals(point.Cycles, point.Damage))]);
+        state.Latest = new HistoryEntry(DateTimeOffset.FromUnixTimeMilliseconds(at), series, report.Ledger, report.RunningSeconds(), [.. report.Points.Select(point => new PointTotals(point.Cycles, point.Damage))]);
         if (isBreak || at - state.KeptAt >= KeepEveryMilliseconds)
             Keep(session, report.Id, state, at);
 
@@ -147,7 +147,7 @@ internal sealed class Recorder(Database database, StationOptions options, AlarmR
         bool hasNewFault = previous is not null && arrival == Arrival.Next && faults > state.Faults;
         (state.At, state.Faults, state.Doubted, state.DoubtedInARow) = (position, faults, null, 0);
         state.HasWarnings = PlainWords.Warnings(report).Any();
-        state.Trends = [.. report.Points.Select((point, index) => StoredTrend.Next(state.Trends.ElementAtOrDefault(index), seconds, point, options.RateWindowSeconds))];
+        state.Trends = DamageTrend.After(report, state.Trends, options.RateWindowSeconds);
         if (!message.IsRetained)
             (state.HeardAt, state.IsOffline) = (now, false);
 

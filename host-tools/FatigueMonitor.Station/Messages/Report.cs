@@ -33,5 +33,5 @@ public sealed record Report
     public required IReadOnlyList<PointReport> Points { get; init; }
 
     /// <summary>The running time, worked out from the frames where the report does not give it.</summary>
-    public double RunningSeconds() => Seconds ?? (Frames / (Rate is > 0 ? Rate.Value : 100));
+    public double RunningSeconds() => Seconds ?? Math.Min(1e12, Frames / (Rate is > 0 ? Rate.Value : 100));
 }

@@ -1,43 +1,39 @@
+using System.Text.Json.Serialization;
 using FatigueMonitor.Station.Messages;
 
 namespace FatigueMonitor.Station.Watching;
 
-/// <summary>The recent rate of one point's driving damage, in the device's own running time, so that no clock needs to be right.</summary>
-public sealed class DamageTrend
+/// <summary>
+/// The recent rate of one point's driving damage, in the device's own running time, so that no clock needs to be right.
+/// The rate runs from the older sample to the latest. Three samples are few enough for a station to store with each report.
+/// </summary>
+public sealed record DamageTrend(string Model, double Limit, DamageSample Older, DamageSample Newer, DamageSample Latest)
 {
-    private const double LongestWindowSeconds = 600, SpacingSeconds = 5;
+    private const double ShortestWindowSeconds = 0.5;
 
-    private readonly Queue<(double Seconds, double Total, double Closed)> _earlier = new();
-    private (double Seconds, double Total, double Closed) _latest;
-    private double _lastKeptSeconds, _limit;
-    private string _series = "";
+    [JsonIgnore]
+    public double WindowSeconds => Latest.Seconds - Older.Seconds;
 
-    /// <summary>The running time that the rate is taken over. It is 0 until there are two reports.</summary>
-    public double WindowSeconds => _earlier.TryPeek(out var oldest) ? _latest.Seconds - oldest.Seconds : 0;
-
-    /// <summary>Open ranges come and go, so the total can dip; the closed damage sets a floor.</summary>
-    public double? PerSecond => WindowSeconds > 0
-        ? Math.Max(0, Math.Max(_latest.Total - _earlier.Peek().Total, _latest.Closed - _earlier.Peek().Closed)) / WindowSeconds
-        : null;
+    /// <summary>Null until there are two reports. Open ranges come and go, so the total can dip; the closed damage sets a floor.</summary>
+    [JsonIgnore]
+    public double? PerSecond => WindowSeconds < ShortestWindowSeconds ? null : Math.Max(0, Math.Max(Latest.Total - Older.Total, Latest.Closed - Older.Closed)) / WindowSeconds;
 
     /// <summary>Running time until the limit; infinite while no damage is being done.</summary>
-    public double? RemainingSeconds => _limit > 0 && _latest.Total >= _limit ? 0 : (_limit - _latest.Total) / PerSecond;
+    [JsonIgnore]
+    public double? RemainingSeconds => Latest.Total >= Limit ? 0 : (Limit - Latest.Total) / PerSecond;
 
-    public void Add(Report report, PointReport point)
+    /// <summary>Each point's trend after a report. The window grows to between one and two spans.</summary>
+    public static List<DamageTrend> After(Report report, IReadOnlyList<DamageTrend> trends, double spanSeconds) =>
+        [.. report.Points.Select((point, index) => Next(trends.ElementAtOrDefault(index), report.RunningSeconds(), point, spanSeconds))];
+
+    private static DamageTrend Next(DamageTrend? trend, double seconds, PointReport point, double spanSeconds)
     {
-        double seconds = report.RunningSeconds();
-        string series = $"{report.Ledger}/{point.Model}";
-        if (series != _series || seconds < _latest.Seconds)
-            _earlier.Clear();
+        var sample = new DamageSample(seconds, point.DrivingDamage(), point.ClosedDamage.GetValueOrDefault(point.Model));
+        if (trend is null || trend.Model != point.Model || seconds < trend.Older.Seconds)
+            return new DamageTrend(point.Model, point.Limit, sample, sample, sample);
 
-        (_series, _limit, _latest) = (series, point.Limit, (seconds, point.DrivingDamage(), point.ClosedDamage.GetValueOrDefault(point.Model)));
-        if (_earlier.Count == 0 || seconds >= _lastKeptSeconds + SpacingSeconds)
-        {
-            _earlier.Enqueue(_latest);
-            _lastKeptSeconds = seconds;
-        }
-
-        while (_earlier.Count > 2 && WindowSeconds > LongestWindowSeconds)
-            _earlier.Dequeue();
+        return seconds - trend.Newer.Seconds >= spanSeconds
+            ? new DamageTrend(point.Model, point.Limit, trend.Newer, sample, sample)
+            : trend with { Limit = point.Limit, Newer = seconds < trend.Newer.Seconds ? sample : trend.Newer, Latest = sample };
     }
 }

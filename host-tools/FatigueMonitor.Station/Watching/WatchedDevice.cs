@@ -5,9 +5,11 @@ namespace FatigueMonitor.Station.Watching;
 /// <summary>What a live view knows of one device.</summary>
 public sealed class WatchedDevice(string id, TimeProvider time)
 {
+    private const double RateSpanSeconds = 300;
+
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(15);
 
-    private readonly List<DamageTrend> _trends = [];
+    private List<DamageTrend> _trends = [];
     private long? _heardAt;
     private bool _isOffline;
 
@@ -33,17 +35,10 @@ public sealed class WatchedDevice(string id, TimeProvider time)
         if (message.Report is not { } report || (Report is { Seq: > 0 } known && known.Ledger == report.Ledger && (report.Boot, report.Seq).CompareTo((known.Boot, known.Seq)) <= 0))
             return false;
 
+        _trends = DamageTrend.After(report, Report?.Ledger == report.Ledger ? _trends : [], RateSpanSeconds);
         Report = report;
         if (!message.IsRetained)
             (_heardAt, _isOffline) = (time.GetTimestamp(), false);
-
-        foreach (var (index, point) in report.Points.Index())
-        {
-            if (index == _trends.Count)
-                _trends.Add(new DamageTrend());
-
-            _trends[index].Add(report, point);
-        }
 
         return true;
     }

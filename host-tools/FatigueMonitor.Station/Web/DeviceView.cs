@@ -13,6 +13,6 @@ internal sealed record DeviceView(
         var state = row.State;
         return new DeviceView(
             row.Id, new RawJson(row.ReportJson), state.Presence(now, silenceSeconds), (now - state.HeardAt) / 1e3, state.Used, state.Alarms.Keys,
-            state.HasWarnings ? PlainWords.Warnings(row.Message().Report!) : [], state.Trends.Select(trend => trend.Forecast()), state.Ended.LastOrDefault());
+            state.HasWarnings ? PlainWords.Warnings(row.Message().Report!) : [], state.Trends.Select(Forecast.Of), state.Ended.LastOrDefault());
     }
 }

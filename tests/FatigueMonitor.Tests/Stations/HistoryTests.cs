@@ -81,7 +81,7 @@ public sealed class HistoryTests
         books.Take(0, Reports.Json(1, 0));
         books.Take(1, Reports.Json(4000, 0.1));
         books.Take(2, Reports.Json(8000, 0.5));
-        var forecast = books.State.Trends[0].Forecast();
+        var forecast = Forecast.Of(books.State.Trends[0]);
         Assert.AreEqual(4000, forecast.WindowSeconds);
         Assert.AreEqual(5000, forecast.RemainingSeconds!.Value, 1e-6);
     }
