@@ -31,7 +31,8 @@ public sealed class RemovalTests
         await station.ListWhenAsync("/api/alarms", alarms => alarms.Count == 2);
         Assert.AreEqual(HttpStatusCode.NoContent, (await station.Http.DeleteAsync("/api/devices/rig")).StatusCode);
         Assert.AreEqual(HttpStatusCode.NotFound, (await station.Http.DeleteAsync("/api/devices/rig")).StatusCode);
-        await Eventually.True(() => notices.Count(notice => notice.Contains("\"event\":\"cleared\"")) == 2, "the damage and silence alarms are cleared");
+        await Eventually.True(() => notices.Count == 4, "the damage and silence alarms are raised and cleared");
+        Assert.AreEqual(2, notices.Count(notice => notice.Contains("\"event\":\"cleared\"")));
 
         using var session = station.Running.Database.Connect();
         foreach (string table in new[] { "history", "details", "alarms" })
@@ -40,9 +41,11 @@ public sealed class RemovalTests
         Assert.ContainsSingle(await station.ListAsync("/api/devices/rig-2/history"));
         using var watcher = await Publisher.ConnectAsync(station.Running.BrokerUrl);
         var heard = await watcher.ListenAsync("fatigue/#");
-        Assert.IsTrue(await devices.SendAsync("newcomer", Reports.Json(1, 0.1)));
+
+        // Sent on the watcher's own connection, this is handled after the subscription's retained messages.
+        Assert.IsTrue(await watcher.SendAsync("newcomer", Reports.Json(1, 0.1)));
         await Eventually.True(() => heard.Any(message => message.StartsWith("fatigue/newcomer/", StringComparison.Ordinal)), "the retained messages are through");
-        CollectionAssert.AreEqual(new[] { "fatigue/rig-2/report", "fatigue/newcomer/report" }, heard.Select(message => message.Split(' ')[0]).ToArray());
+        Assert.AreEqual("fatigue/rig-2/report fatigue/newcomer/report", string.Join(' ', heard.Select(message => message.Split(' ')[0])));
     }
 
     [TestMethod]
