@@ -26,7 +26,7 @@ interface Device {
 interface Fleet { total: number; placesLeft: number; activeAlarms: number; problems: string[]; devices: Device[] }
 interface Alarm { id: string; device: string; message: string; raisedAt: string; clearedAt: string | null; acknowledgedAt: string | null }
 interface Matrix { rows: number; columns: number; rangeBin: number; meanBin: number; cells: number[][] }
-interface Detail { points?: { matrix?: Matrix; worstLoop?: number[][] }[] }
+interface Detail { description?: string; points?: { matrix?: Matrix; worstLoop?: number[][] }[] }
 interface Strains { rate: number; microstrain: (number | null)[][] }
 /** Fetches and shows a page's news, and gives the station's own problems. */
 type Refresh = () => Promise<string[]>;

@@ -1,5 +1,5 @@
 import { ask, bar, byId, element, having, row, show } from "./page.js";
-import { badges, life, percent } from "./words.js";
+import { badges, life, moment, percent } from "./words.js";
 
 /** @param {Device} device */
 function card(device) {
@@ -12,7 +12,8 @@ function card(device) {
     bar(device.used),
     row("Remaining life", remaining),
     element("p.quiet", assumption),
-    ...device.warnings.map((warning) => element("p.warning", `◆ ${warning}`))), { href: `?device=${device.id}` });
+    ...(device.previousLedger ? [element("p.quiet", `New ledger since ${moment(device.previousLedger.time)}.`)] : []),
+    ...device.warnings.map((warning) => element("p.warning", `◆ ${warning}`))), { href: `?device=${device.id}`, "data-key": device.id });
 }
 
 /** @returns {Refresh} */

@@ -8,7 +8,9 @@ export function matrixTable({ rows, columns, rangeBin, meanBin, cells }, byDamag
   const values = new Map(cells.map((cell) => [`${cell[0]},${cell[1]}`, cell[byDamage ? 3 : 2]]));
   const total = [...values.values()].reduce((sum, value) => sum + value, 0), most = Math.max(...values.values());
   const top = Math.min(MOST_BINS, Math.max(...cells.map(([row]) => row)));
-  const means = Array.from({ length: Math.min(MOST_BINS, columns) }, (_, column) => column);
+  const means = Array.from({ length: Math.min(MOST_BINS, columns) }, (_, column) => column)
+    // Empty columns at the sides would push the cycles off a phone's screen.
+    .filter((column) => cells.some((cell) => cell[1] <= column) && cells.some((cell) => cell[1] >= column));
   /** @param {number} strain */
   const micro = (strain) => Math.round(strain * 1e6).toLocaleString("en");
   /** @param {string} text @param {string} scope */

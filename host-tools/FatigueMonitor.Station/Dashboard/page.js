@@ -27,15 +27,23 @@ export const bar = (share) => having(element("progress"), { value: Math.min(1, s
 export const row = (label, value) => element("div.row", element("span", label), element("strong", value));
 
 /**
- * Changes only what differs, so that focus, selection and a click under way survive an update.
+ * Changes only what differs, so that selection and a click under way survive an update. Focus follows its data-key when a list is reordered.
  * @param {Element} parent @param {Node[]} wanted
  */
 export function show(parent, ...wanted) {
+  const key = parent.contains(document.activeElement) && document.activeElement?.getAttribute("data-key");
+  update(parent, wanted);
+  const focused = key && parent.querySelector(`[data-key="${CSS.escape(key)}"]`);
+  if (focused instanceof HTMLElement) focused.focus({ preventScroll: true });
+}
+
+/** @param {Element} parent @param {Node[]} wanted */
+function update(parent, wanted) {
   wanted.forEach((node, index) => {
     const shown = parent.childNodes[index];
     if (!shown) parent.append(node);
     else if (shown.isEqualNode(node)) return;
-    else if (shown instanceof HTMLElement && shown.cloneNode().isEqualNode(node.cloneNode())) show(shown, ...node.childNodes);
+    else if (shown instanceof HTMLElement && shown.cloneNode().isEqualNode(node.cloneNode())) update(shown, [...node.childNodes]);
     else shown.replaceWith(node);
   });
   while (parent.childNodes.length > wanted.length) parent.lastChild?.remove();
@@ -49,6 +57,7 @@ export function offer(id, labels, choose) {
     choose(labels[index]);
   }));
   byId(id).append(...buttons);
+  return buttons;
 }
 
 /** The station answered, with a reason. */

@@ -5,7 +5,14 @@ const UNITS = [["years", 31557600], ["days", 86400], ["hours", 3600], ["min", 60
 const MODELS = new Map([["hull", "Prismatic hull"], ["itoh", "Itoh"], ["sn", "Design S-N"]]);
 
 /** @param {number} value */
-export const figure = (value) => value !== 0 && (Math.abs(value) < 1e-3 || value >= 1e9) ? value.toExponential(2) : value.toLocaleString("en", { maximumSignificantDigits: 3 });
+export const figure = (value, digits = 3) =>
+  value !== 0 && (Math.abs(value) < 1e-3 || value >= 1e9) ? value.toExponential(digits - 1) : value.toLocaleString("en", { maximumSignificantDigits: digits });
+
+/** Local time with the year first, which nobody can take for another day. @param {string | number} time */
+export function moment(time) {
+  const date = new Date(time);
+  return new Date(date.getTime() - 60000 * date.getTimezoneOffset()).toISOString().slice(0, 19).replace("T", " ");
+}
 
 /** @param {number} share */
 export function percent(share) {
@@ -23,10 +30,13 @@ export function duration(seconds) {
 /** @param {string} model */
 export const modelName = (model) => MODELS.get(model) ?? model;
 
-/** The remaining life, and what it assumes. @param {Device} device */
-export function life(device) {
-  const [forecast] = device.forecasts.toSorted((a, b) => (a.remainingSeconds ?? Number.MAX_VALUE) - (b.remainingSeconds ?? Number.MAX_VALUE));
-  if (device.used >= 1) return ["None", "The damage has reached its limit."];
+/** The share of its limit that a point has used. @param {Point} point */
+export const used = (point) => point.damage[point.model ?? "hull"] / (point.limit ?? 1);
+
+/** The remaining life of one point, or the shortest, and what it assumes. @param {Device} device @param {number} [point] */
+export function life(device, point) {
+  const [forecast] = device.forecasts.filter((_, index) => index === (point ?? index)).toSorted((a, b) => (a.remainingSeconds ?? Number.MAX_VALUE) - (b.remainingSeconds ?? Number.MAX_VALUE));
+  if (forecast?.remainingSeconds === 0) return ["None", "The damage has reached its limit."];
   if (device.presence !== "live") return ["Unknown", "The device is not reporting."];
   if (!forecast || forecast.usedPerHour === null) return ["Not known yet", "It needs two reports."];
   const window = `the last ${duration(forecast.windowSeconds)} of running time`;

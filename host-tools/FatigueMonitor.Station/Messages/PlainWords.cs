@@ -16,8 +16,11 @@ public static class PlainWords
         if (report.Load > MostLoad)
             yield return "The board's processor is nearly always busy. Lower the frame rate, or count on the host in raw mode.";
 
-        foreach (string warning in report.Points.SelectMany(Warnings))
-            yield return warning;
+        foreach (var (index, point) in report.Points.Index())
+        {
+            foreach (string warning in Warnings(point))
+                yield return report.Points.Count > 1 ? $"Point {index + 1}: {warning}" : warning;
+        }
     }
 
     public static IEnumerable<string> Warnings(PointReport point) =>

@@ -18,13 +18,20 @@ internal sealed class Browser(IPlaywright driver, IBrowser chromium, IPage page)
             ExecutablePath = path,
             Args = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
         });
-        var browser = new Browser(driver, chromium, await chromium.NewPageAsync(new() { ViewportSize = new() { Width = 1280, Height = 800 }, Locale = "en-GB" }));
+        var browser = new Browser(driver, chromium, await chromium.NewPageAsync(new() { ViewportSize = new() { Width = 1280, Height = 800 }, Locale = "en-GB", TimezoneId = "UTC" }));
         browser.Page.PageError += (_, error) => browser.ScriptErrors.Add(error);
         await browser.Page.GotoAsync(url);
         return browser;
     }
 
     public Task Shows(string selector, string text = "") => page.Locator(selector, new() { HasText = text }).First.WaitForAsync(new() { Timeout = 60_000 });
+
+    public async Task TurnIntoDarkPhoneAsync()
+    {
+        await page.SetViewportSizeAsync(375, 700);
+        await page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
+        await page.WaitForFunctionAsync("document.documentElement.scrollWidth <= 375");
+    }
 
     public async Task PhotographAsync(string name)
     {

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using FatigueMonitor.Station;
-using Microsoft.Playwright;
 
 namespace FatigueMonitor.Tests.Stations;
 
@@ -25,12 +24,12 @@ public sealed partial class DashboardTests
             await browser.Shows("#history canvas");
             await browser.Shows("#figures", "At the rate of the last");
             await browser.Shows("#matrix caption", "Share of hull damage");
+            await browser.Shows("#description", "AISI-304, rosette 0,45,90");
             await browser.PhotographAsync("dashboard");
             await page.GetByText("By count").PressAsync("Enter");
             await browser.Shows("#matrix caption", "Cycles");
 
-            await page.SetViewportSizeAsync(375, 700);
-            await page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
+            await browser.TurnIntoDarkPhoneAsync();
             await browser.PhotographAsync("phone");
             Assert.IsLessThanOrEqualTo(375, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
         }
