@@ -8,8 +8,10 @@ scripts/install-test-tools.sh
 dotnet restore --locked-mode
 dotnet build --no-restore --configuration Release
 
-# The build has run the analyzers and the style rules, with warnings as errors.
-dotnet format whitespace --folder --exclude artifacts --verify-no-changes
+dotnet format FatigueMonitor.sln --no-restore --verify-no-changes
+
+# The examples, the schematic and the board's own projects are not part of that build.
+dotnet format whitespace --folder --exclude artifacts node_modules --verify-no-changes
 
 # The dashboard is served as written, so Node only lints it and checks its types.
 if command -v npm >/dev/null; then

@@ -37,6 +37,10 @@ internal static class Fatigue
             return 2;
         }
 
+        // A list of commands gives only each one's first line, and leaves its example to its own help.
+        foreach (var listed in parsed.CommandResult.Command.Subcommands)
+            listed.Description = listed.Description?.Split('\n')[0];
+
         try
         {
             return await parsed.InvokeAsync(

@@ -27,10 +27,12 @@ internal sealed record LabTest(string Name, string Kind, Material Material, doub
         // The difference of two equal runs has no first or last half cycle in it.
         var (first, second) = (Play(), Play());
         var lives = new Dictionary<string, double> { ["engine-hull"] = Periods / (second.Hull - first.Hull), ["engine-itoh"] = Periods / (second.Itoh - first.Itoh) };
-        var assessor = new Assessor(LoadBlock.Of(point, Period, hasStrains: true, hasStresses: false), new ModelOptions(), cancellation);
+        var block = LoadBlock.Of(point, Period, hasStrains: true, hasStresses: false);
+        var assessor = new Assessor(block, new ModelOptions(), cancellation);
         foreach (var result in Assessor.Names.Select(assessor.Assess).Where(result => result.Lacks is null))
             lives[result.Model] = result.Life;
 
+        lives["one-direction"] = OneDirection.Life(block);
         return new Prediction(this, lives, weight => assessor.HullNp(weight).Life);
     }
 }

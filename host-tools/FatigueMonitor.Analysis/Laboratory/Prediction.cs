@@ -2,7 +2,7 @@ namespace FatigueMonitor.Analysis.Laboratory;
 
 /// <summary>What the models make of one test.</summary>
 /// <param name="Test">The test.</param>
-/// <param name="Lives">By model: the fixed-point engine's two figures, then each host model that the material allows.</param>
+/// <param name="Lives">By model: the fixed-point engine's two figures, each host model that the material allows, and the baseline.</param>
 /// <param name="HullNpLife">By the weight that hull-np is given.</param>
 internal sealed record Prediction(LabTest Test, Dictionary<string, double> Lives, Func<double, double> HullNpLife)
 {

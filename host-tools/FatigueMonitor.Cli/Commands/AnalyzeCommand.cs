@@ -69,7 +69,7 @@ internal sealed class AnalyzeCommand : Command
             ["points"] = points,
         };
         var report = result.Deserialize<Report>(JsonSerializerOptions.Web)!;
-        _terminal.Warn(counters.SelectMany(Cautions).Concat(report.Points.SelectMany(PlainWords.Warnings)));
+        _terminal.Warn(counters.SelectMany(Cautions).Concat(PlainWords.Warnings(report)));
         if (parsed.GetValue(_json))
             _terminal.PrintJson(result);
         else

@@ -22,6 +22,9 @@ public sealed class LaboratoryTests : IDisposable
         Assert.IsGreaterThanOrEqualTo(0.72, Share("engine-hull", "withinTwo"));
         Assert.IsGreaterThanOrEqualTo(0.90, Share("engine-hull", "withinThree"));
         Assert.IsLessThanOrEqualTo(0.05, Share("engine-hull", "overestimatedByThree"));
+
+        // A separate implementation, whose figures come with the data, gives 44.0 %.
+        Assert.AreEqual(0.44, Share("one-direction", "overestimatedByThree"), 0.015);
         Assert.IsGreaterThan(Share("hull", "withinTwo"), Share("hull-np-left-out", "withinTwo"));
         Assert.IsLessThan(Share("hull", "overestimatedByThree"), Share("hull-np-left-out", "overestimatedByThree"));
     }

@@ -41,6 +41,20 @@ public sealed class PackageTests
     }
 
     [TestMethod]
+    public async Task The_installed_tool_serves_its_dashboard_and_stores_a_report()
+    {
+        var (port, brokerPort) = (Tool.FreePort(), Tool.FreePort());
+        using var station = new Tool(Installed, ["serve", "--data", Folder["data"], "--listen", $"127.0.0.1:{port}", "--broker-port", $"{brokerPort}"]);
+        await Eventually.True(() => Tool.IsListening(port), "the station listens");
+        using var device = await Stations.Publisher.ConnectAsync($"mqtt://127.0.0.1:{brokerPort}");
+        Assert.IsTrue(await device.SendAsync("rig", Stations.Reports.Json(1, 0.25)));
+
+        using var http = new HttpClient { BaseAddress = new Uri($"http://127.0.0.1:{port}") };
+        Assert.Contains("main.js", await http.GetStringAsync("/"));
+        Assert.Contains("\"hull\":0.25", await http.GetStringAsync("/api/devices"));
+    }
+
+    [TestMethod]
     public async Task The_host_example_builds_on_the_analysis_package()
     {
         string project = Project("Host", $"""
