@@ -83,8 +83,7 @@ public sealed class MonitorLoop
         _ledger.Engine?.RecomputeResidue();
         _reporter.PostDetail();
         Report();
-        _keeper.Save();
-        _keeper.Finish();
+        _keeper.SaveForGood();
         _board.Pins.PermitRunning(false);
         return !_keeper.IsFailing;
     }

@@ -80,7 +80,7 @@ internal sealed class LoopAssessor
     /// <summary>Measures an estimated loop after all, if an estimate will not do for so much of a cycle.</summary>
     public void ConfirmEstimate(int cycles)
     {
-        bool isDue = _checks.IsDue(_checks.Weight(Loop, cycles));
+        bool isDue = _checks.IsDue(_checks.Weight(Loop, cycles, Loop.SnDamage == 0 && Loop.StressRange != 0 ? SnDamageOfDiagonal() : Loop.SnDamage));
         bool hasSettled = HasSettled();
         if (!isDue && !hasSettled && !MayBeWorst())
             return;
@@ -119,7 +119,7 @@ internal sealed class LoopAssessor
         if (mayEstimate)
             Estimate();
 
-        if (!mayEstimate || Rank() > _worst!.Rank || _checks.Weight(Loop, 1 << (FixedPoint.CycleBits - 3)) == FixedPoint.One)
+        if (!mayEstimate || Rank() > _worst!.Rank || _checks.Weight(Loop, 1 << (FixedPoint.CycleBits - 3), SnDamageOfDiagonal()) == FixedPoint.One)
             Search(isDeep: !mayEstimate);
     }
 
@@ -133,6 +133,19 @@ internal sealed class LoopAssessor
     {
         _checks.Estimate(Loop, Box, _meter);
         Finish(Effort.Estimated);
+    }
+
+    /// <summary>An estimate that falls under a cut-off would never be checked, so its chance comes from the most that the box allows.</summary>
+    private long SnDamageOfDiagonal()
+    {
+        if (Loop.StressRange == 0)
+            return 0;
+
+        int estimate = Loop.StressRange;
+        Loop.StressRange = _checks.DiagonalOf(estimate);
+        long damage = _life.StressLife.Damage(Loop, Box);
+        Loop.StressRange = estimate;
+        return damage;
     }
 
     /// <summary>An estimate's damage is seldom under two thirds of the truth.</summary>

@@ -15,6 +15,9 @@ internal sealed class RepeatMemory
     /// <summary>A shape is searched again after this many uses, which follows changes of rate within the loop.</summary>
     private const int UsesOfOneSearch = 500;
 
+    /// <summary>Or sooner, once it has stood for this much Itoh damage: 1/32, at three uses to a cycle. Paths with one outline can differ in f_NP.</summary>
+    private const long DamageOfOneSearch = 3L << (FixedPoint.DamageBits - 5);
+
     /// <summary>A shape that goes on repeating soon earns a deep search.</summary>
     private const int UsesOfFirstSearch = 4;
 
@@ -66,7 +69,7 @@ internal sealed class RepeatMemory
 
         _durations[_slot] = box.Duration;
         _shapes[_slot].CopyShape(loop, FixedPoint.One);
-        _usesLeft[_slot] = UsesOfOneSearch;
+        _usesLeft[_slot] = loop.ItohDamage > DamageOfOneSearch / UsesOfOneSearch ? (int)(DamageOfOneSearch / loop.ItohDamage) : UsesOfOneSearch;
     }
 
     /// <summary>The box's size as a ratio of the slot's, or 0 if their shapes differ. Nine widths under 2^27 fit an int.</summary>

@@ -42,14 +42,17 @@ internal sealed class SpotChecks
             loop.StressRange = (int)(((long)loop.StressRange * _stressRatio) >> Bits);
     }
 
+    /// <summary>The stress range of the box that an estimate was made from.</summary>
+    public int DiagonalOf(int stressRange) => (int)(((long)stressRange << Bits) / _stressRatio);
+
     /// <summary>The estimated damage as a ratio of the most that may be estimated, held at one.</summary>
-    public int Weight(Loop loop, int cycles)
+    public int Weight(Loop loop, int cycles, long snDamage)
     {
         long weight = Ratio(loop.HullDamage, _mostHull), other = Ratio(loop.ItohDamage, _mostItoh);
         if (other > weight)
             weight = other;
 
-        if (loop.SnDamage != 0 && (other = Ratio(loop.SnDamage, _mostSn)) > weight)
+        if (snDamage != 0 && (other = Ratio(snDamage, _mostSn)) > weight)
             weight = other;
 
         return (weight = (weight * cycles) >> FixedPoint.CycleBits) < One ? (int)weight : One;

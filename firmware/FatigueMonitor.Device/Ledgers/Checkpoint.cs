@@ -37,9 +37,9 @@ internal sealed class Checkpoint
     }
 
     /// <summary>Takes the opened ledger as it is now, for the next slot or for a file of the given name.</summary>
-    public void Begin(Ledger ledger, string? archiveName)
+    public void Begin(Ledger ledger, string? archiveName, long framesAtRisk)
     {
-        ledger.WriteState(_writer);
+        ledger.WriteState(_writer, framesAtRisk);
         Record.WriteHeader(_writer.Bytes, RecordKind.Ledger, _slots.NextSequence, _writer.Position);
         _archiveName = archiveName;
         _checked = 0;

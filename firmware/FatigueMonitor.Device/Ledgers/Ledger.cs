@@ -22,12 +22,15 @@ internal sealed class Ledger
     public long Boots, Sequence;
     public long RunningMicroseconds;
 
-    /// <summary>Frames that never reached the engine.</summary>
+    /// <summary>Frames that never reached the engine, or were forgotten in a power cut.</summary>
     public long LostFrames;
     public long Faults;
 
     /// <summary>This ledger began because the one before it could not be read, so its totals are too low.</summary>
     public bool FollowsLoss;
+
+    /// <summary>Some of its cycles were counted under a profile with no design curve, so its sn damage is too low.</summary>
+    public bool HasCyclesWithoutCurve;
 
     /// <summary>It stays set until it is rearmed, so that neither a restart nor a dip in the total starts a rig again.</summary>
     public bool IsTripped;
@@ -56,9 +59,11 @@ internal sealed class Ledger
             RunningMicroseconds = reader.ReadCount(),
             LostFrames = reader.ReadCount(),
             Faults = reader.ReadCount(),
-            FollowsLoss = reader.ReadBool(),
-            IsTripped = reader.ReadBool(),
         };
+        int doubts = reader.ReadInt(0, 3);
+        ledger.FollowsLoss = (doubts & 1) != 0;
+        ledger.HasCyclesWithoutCurve = (doubts & 2) != 0;
+        ledger.IsTripped = reader.ReadBool();
         ledger.Changes.Read(reader);
         if (ledger.Engine != null)
             EngineState.Read(ledger.Engine, reader);
@@ -73,15 +78,15 @@ internal sealed class Ledger
         Setup.Write(writer);
     }
 
-    public void WriteState(ByteWriter writer)
+    public void WriteState(ByteWriter writer, long framesAtRisk)
     {
         Calibration.Write(writer);
         writer.Write(Boots);
         writer.Write(Sequence);
         writer.Write(RunningMicroseconds);
-        writer.Write(LostFrames);
+        writer.Write(LostFrames + framesAtRisk);
         writer.Write(Faults);
-        writer.Write(FollowsLoss);
+        writer.Write((FollowsLoss ? 1 : 0) + (HasCyclesWithoutCurve ? 2 : 0));
         writer.Write(IsTripped);
         Changes.Write(writer);
         if (Engine != null)
@@ -104,6 +109,7 @@ internal sealed class Ledger
         {
             LostFrames = from.LostFrames;
             EngineState.Carry(from.Engine, Engine);
+            HasCyclesWithoutCurve = from.HasCyclesWithoutCurve || (!from.Engine.Profile.HasDesignCurve && Engine.Tally.Cycles != 0);
         }
 
         Changes.CopyFrom(from.Changes);

@@ -7,7 +7,10 @@ namespace FatigueMonitor.Device.Ledgers;
 internal sealed class LedgerKeeper
 {
     /// <summary>In microseconds of running time. With the delay allowed and the steps of a checkpoint, under a minute is ever unsaved.</summary>
-    private const long Interval = 45_000_000, LongestDelay = 8_000_000, RetryInterval = 5_000_000;
+    private const long LongestInterval = 45_000_000, LongestDelay = 8_000_000, RetryInterval = 5_000_000;
+
+    /// <summary>Intervals grow by half from this after each start, or a board that is only ever on briefly would keep nothing.</summary>
+    private const long FirstInterval = 3_000_000;
 
     /// <summary>One buffer serves checkpoints, uploads and the detail message in turn.</summary>
     public readonly byte[] SharedBuffer = new byte[Record.LongestLength];
@@ -19,7 +22,7 @@ internal sealed class LedgerKeeper
     private Stage _stage;
     private Ledger? _candidate;
     private ChangeKind _change;
-    private long _due;
+    private long _due, _interval = FirstInterval;
     private bool _isPrepared;
 
     public LedgerKeeper(Board board)
@@ -58,9 +61,18 @@ internal sealed class LedgerKeeper
 
     public void SaveSoon() => _due = Ledger.RunningMicroseconds - LongestDelay;
 
+    /// <summary>For an orderly stop, which loses nothing.</summary>
+    public void SaveForGood()
+    {
+        Save();
+        _due = Ledger.RunningMicroseconds;
+        Finish();
+    }
+
     public void Save()
     {
-        _due = Ledger.RunningMicroseconds + Interval;
+        _due = Ledger.RunningMicroseconds + _interval;
+        _interval = 3 * _interval < 2 * LongestInterval ? 3 * _interval / 2 : LongestInterval;
         _stage = Stage.Preparing;
         _checkpoint.Open(Ledger);
     }
@@ -94,7 +106,7 @@ internal sealed class LedgerKeeper
             if (_isPrepared)
             {
                 _stage = Stage.Saving;
-                _checkpoint.Begin(Ledger, null);
+                _checkpoint.Begin(Ledger, null, FramesAtRisk(Ledger, _due - Ledger.RunningMicroseconds));
             }
 
             _isPrepared = !_isPrepared && (Ledger.Engine == null || Ledger.Engine.PrepareToSave());
@@ -129,9 +141,13 @@ internal sealed class LedgerKeeper
         }
     }
 
+    /// <summary>What a power cut before the next checkpoint would lose, on average. It is stored as lost, so that cuts show in the coverage.</summary>
+    private static long FramesAtRisk(Ledger ledger, long microseconds) =>
+        ledger.Engine == null || microseconds < 0 ? 0 : microseconds * ledger.Setup[Setting.RateMillihertz] / 2_000_000_000;
+
     private void Switch(Ledger candidate)
     {
-        _due = candidate.RunningMicroseconds + Interval;
+        _due = candidate.RunningMicroseconds + _interval;
 
         // Counting went on while the candidate was being stored.
         if (KeepsTotals)
@@ -146,6 +162,6 @@ internal sealed class LedgerKeeper
     {
         _stage = stage;
         _checkpoint.Open(ledger);
-        _checkpoint.Begin(ledger, archiveName);
+        _checkpoint.Begin(ledger, archiveName, archiveName == null ? FramesAtRisk(ledger, _interval) : 0);
     }
 }

@@ -100,6 +100,9 @@ internal sealed class MessageWriter
         if (_ledger.FollowsLoss)
             json.Raw("\"ledger-lost\",");
 
+        if (_ledger.HasCyclesWithoutCurve && _ledger.Engine!.Profile.HasDesignCurve)
+            json.Raw("\"sn-incomplete\",");
+
         if (condition.IsStorageFailing)
             json.Raw("\"storage\",");
 

@@ -9,6 +9,9 @@ namespace FatigueMonitor.Analysis.Loops;
 /// <param name="EquivalentStrain">The von Mises amplitude.</param>
 internal readonly record struct Yielding(double Secant, double PoissonRatio, double EquivalentStrain)
 {
+    /// <summary>The von Mises amplitude in MPa.</summary>
+    public double Stress(Material material) => Secant * material.YoungsModulusMPa * EquivalentStrain;
+
     /// <summary>From the longest chord of a loop's strains, on the axes of the elastic Poisson ratio.</summary>
     public static Yielding OfStrain(Material material, AxisPoint chord, double fNp, bool infersHoopStrain)
     {

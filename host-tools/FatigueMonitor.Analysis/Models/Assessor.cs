@@ -12,7 +12,7 @@ internal sealed class Assessor
     private readonly ModelOptions _options;
     private readonly CancellationToken _cancellation;
     private readonly Lazy<(double Cycles, Hysteresis Loop)[]> _loops;
-    private readonly ConcurrentDictionary<Hysteresis, double> _hullLives = [];
+    private readonly ConcurrentDictionary<Hysteresis, StrainModels.HullResult> _hulls = [];
 
     public Assessor(LoadBlock block, ModelOptions options, CancellationToken cancellation = default)
     {
@@ -33,7 +33,7 @@ internal sealed class Assessor
 
     public ModelResult Assess(string model) => RequireName(model) switch
     {
-        "hull" => ByLoop(model, HullLife, loop => new() { ["gammaDev"] = StrainModels.GammaDev(loop), ["stressAmplitudeMPa"] = EquivalentStress(loop) }),
+        "hull" => ByLoop(model, loop => Hull(loop).Life, loop => new() { ["gammaDev"] = Hull(loop).GammaDev, ["stressAmplitudeMPa"] = loop.Yielding.Stress(loop.Material) }),
         "hull-np" => HullNp(PlasticPathHull.Weight),
         "itoh" => ByLoop(model, StrainModels.Itoh, loop => new() { ["fNp"] = loop.FNp, ["principalStrainRange"] = loop.PrincipalStrainRange }),
         "mei-dong" => ByLoop(model, StrainModels.MeiDong, loop => new() { ["gNp"] = StrainModels.PathMoment(Array.ConvertAll(loop.Strains, strain => strain.Deviator)) }),
@@ -52,20 +52,22 @@ internal sealed class Assessor
     };
 
     public ModelResult HullNp(double weight) =>
-        ByLoop("hull-np", loop => PlasticPathHull.Life(loop.Material, HullLife(loop), loop.FNp, weight), loop => new() { ["fNp"] = loop.FNp });
+        ByLoop("hull-np", loop => PlasticPathHull.Life(loop.Material, Hull(loop).Life, loop.FNp, weight), loop => new() { ["fNp"] = loop.FNp });
 
-    private double HullLife(Hysteresis loop) => _hullLives.GetOrAdd(loop, StrainModels.Hull);
+    /// <summary>The share of the hull damage from loops ruled by hydrostatic stress.</summary>
+    public double HydrostaticShare() =>
+        _loops.Value.Where(entry => Hull(entry.Loop).IsHydrostatic).Sum(entry => entry.Cycles / Hull(entry.Loop).Life) / _loops.Value.Sum(entry => entry.Cycles / Hull(entry.Loop).Life);
 
-    private static double EquivalentStress(Hysteresis loop) => loop.Yielding.Secant * loop.Yielding.EquivalentStrain * loop.Material.YoungsModulusMPa;
+    private StrainModels.HullResult Hull(Hysteresis loop) => _hulls.GetOrAdd(loop, StrainModels.Hull);
 
     private Hysteresis Whole() => new(_block.Slice(0, _block.Length, 1));
 
     private (double Cycles, Hysteresis Loop)[] CountLoops()
     {
-        if (_options.IsOneCycle)
+        var loops = BlockLoops.Of(_block, out bool isSample);
+        if (_options.IsOneCycle && loops.Count > 0)
             return [(1, Whole())];
 
-        var loops = BlockLoops.Of(_block, out bool isSample);
         IsSample = isSample;
         return [.. loops.AsParallel().AsOrdered().WithCancellation(_cancellation).Select(loop => (loop.Cycles, new Hysteresis(loop.Path)))];
     }

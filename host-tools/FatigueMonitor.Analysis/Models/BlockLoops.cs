@@ -5,7 +5,7 @@ namespace FatigueMonitor.Analysis.Models;
 /// <summary>The loops of one repeat of a block, by the device's rules, each with the number of cycles that it stands for.</summary>
 internal static class BlockLoops
 {
-    /// <summary>Of more loops than this, a sample is assessed: the large ones all, the others with a chance that grows as damage does.</summary>
+    /// <summary>Of more loops than this, a sample is assessed: the large ones all, the others by chance.</summary>
     public const int MostAssessed = 1500;
 
     public static List<(double Cycles, LoadBlock Path)> Of(LoadBlock block, out bool isSample)
@@ -42,8 +42,10 @@ internal static class BlockLoops
     /// <summary>Each loop that is picked stands for those passed over, so the sum has no bias.</summary>
     private static List<Found> Sample(List<Found> found)
     {
-        static double Weight(Found loop) => loop.Cycles * Math.Pow(loop.SizeSquared, 2.5);
-        double step = found.Sum(Weight) / MostAssessed, due = step / 2;
+        // Damage may grow steeply with size, or as a weld's cube, or under a tensile mean hardly at all. Each gets a third of the sample.
+        (double Power, double Sum)[] laws = [.. ((double[])[3, 1.5, 0]).Select(power => (power, found.Sum(loop => loop.Cycles * Math.Pow(loop.SizeSquared, power))))];
+        double Weight(Found loop) => loop.Cycles * laws.Sum(law => Math.Pow(loop.SizeSquared, law.Power) / law.Sum);
+        double step = (double)laws.Length / MostAssessed, due = step / 2;
         var picked = new List<Found>();
         foreach (var loop in found.OrderBy(loop => loop.SizeSquared))
         {

@@ -2,7 +2,7 @@ using FatigueMonitor.Analysis.Strains;
 
 namespace FatigueMonitor.Analysis.Models;
 
-/// <summary>Fatemi and Socie's critical plane: the one whose shear does most damage, and among equals the one that is pulled open most.</summary>
+/// <summary>Fatemi and Socie's critical plane: the one whose shear does most damage, and among equals the one that is pulled open most, unless another fails far sooner.</summary>
 /// <param name="Damage">Of one repeat of the block.</param>
 /// <param name="Degrees">Of the plane's normal in the surface, from x.</param>
 /// <param name="TiltDegrees">Of the plane's normal from the surface's: 90 for a plane square to the surface.</param>
@@ -13,6 +13,9 @@ internal sealed record FatemiSocie(double Damage, double Degrees, double TiltDeg
 
     /// <summary>Planes whose shear damage is this close count as equal.</summary>
     private const double Tie = 0.99;
+
+    /// <summary>Under a large mean, or several loads, a plane with less shear can take far more damage. From this factor on, it is the critical one.</summary>
+    private const double FarMore = 1.5;
 
     public static FatemiSocie Search(Hysteresis block, double gate, double k, Action<double> onProgress, CancellationToken cancellation)
     {
@@ -31,12 +34,12 @@ internal sealed record FatemiSocie(double Damage, double Degrees, double TiltDeg
             }),
         ];
 
-        Counted Climb(Counted best)
+        Counted Climb(Counted best, Func<Counted, double> height)
         {
             for (int round = 0, halvings = 0; round < MostRounds && halvings < Halvings; round++)
             {
-                var next = Count(best.Plane.Neighbours(Math.ScaleB(5, -halvings))).MaxBy(counted => counted.Shear)!;
-                if (next.Shear > best.Shear * (1 + 1e-9))
+                var next = Count(best.Plane.Neighbours(Math.ScaleB(5, -halvings))).MaxBy(height)!;
+                if (height(next) > height(best) * (1 + 1e-9))
                     best = next;
                 else
                     halvings++;
@@ -46,14 +49,15 @@ internal sealed record FatemiSocie(double Damage, double Degrees, double TiltDeg
         }
 
         var coarse = Count(grid);
-        double most = coarse.Max(counted => counted.Shear);
-        var starts = coarse.OrderByDescending(counted => counted.Shear).Take(Refined)
-            .Union(coarse.Where(counted => counted.Shear >= 0.8 * most).OrderByDescending(counted => counted.Damage).Take(Refined));
-        var peaks = starts.Select(Climb).ToList();
+        List<Counted> Peaks(Func<Counted, double> height) => [.. coarse.OrderByDescending(height).Take(Refined).Select(start => Climb(start, height))];
+        List<Counted> peaks = [.. Peaks(counted => counted.Shear), .. Peaks(counted => counted.Damage)];
 
         // A plane and its slip direction can change places with no change in the shear.
         peaks.AddRange(Count(peaks.Select(peak => peak.Plane.Conjugate()).ToList()));
         var critical = peaks.Where(peak => peak.Shear >= Tie * peaks.Max(other => other.Shear)).MaxBy(peak => peak.Damage)!;
+        if (peaks.MaxBy(peak => peak.Damage) is { } worst && worst.Damage > FarMore * critical.Damage)
+            critical = worst;
+
         var byAngle = coarse.GroupBy(counted => counted.Plane.Turn, (turn, planes) => (turn, planes.Max(counted => counted.Damage)));
         return new FatemiSocie(critical.Damage, ((critical.Plane.Turn % 180) + 180) % 180, 90 - Math.Abs(90 - critical.Plane.Tilt), [.. byAngle]);
     }

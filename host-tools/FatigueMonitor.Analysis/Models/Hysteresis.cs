@@ -21,11 +21,20 @@ internal sealed class Hysteresis
         var middle = Tensor.Midrange(counted);
         double elasticAmplitude = modulus * (end - start).Length / 2 * Math.Sqrt(1.5) / (1 + elastic);
         bool isStressGiven = path.FollowsNeuber || path.Strains is null;
-        double relief = path.FollowsNeuber ? material.CyclicCurveAt(FNp).NeuberStressRatio(elasticAmplitude / modulus, modulus) : 1;
-        Yielding = isStressGiven ? Yielding.OfStress(material, relief * elasticAmplitude, FNp) : Yielding.OfStrain(material, end - start, FNp, path.InfersHoopStrain);
+        double Relief(double scale) => path.FollowsNeuber ? material.CyclicCurveAt(measure.FNp).NeuberStressRatio(scale * elasticAmplitude / modulus, modulus) : 1;
+        Yielding YieldingAt(double scale) => isStressGiven
+            ? Yielding.OfStress(material, Relief(scale) * scale * elasticAmplitude, measure.FNp)
+            : Yielding.OfStrain(material, (end - start) * scale, measure.FNp, path.InfersHoopStrain);
+        double relief = Relief(1);
+        Yielding = YieldingAt(1);
+        SmallerLoop = scale => YieldingAt(scale) is { EquivalentStrain: > 0 } small
+            ? (isStressGiven || path.InfersHoopStrain ? small.EquivalentStrain * (1 + small.PoissonRatio) / (scale * Yielding.EquivalentStrain * (1 + Yielding.PoissonRatio)) : 1,
+                path.Stresses is null ? small.Stress(material) / (scale * Yielding.Stress(material)) : 1)
+            : (1, 1);
+
         double secantModulus = Yielding.Secant * modulus, poisson = Yielding.PoissonRatio;
         var meanStress = middle.ToStress(modulus, elastic)
-            * (path.Stresses is null || path.FollowsNeuber ? Yielding.UnrelaxedMean(material, secantModulus * Yielding.EquivalentStrain, middle.ToAxes(elastic)) : 1);
+            * (path.Stresses is null ? Yielding.UnrelaxedMean(material, Yielding.Stress(material), middle.ToAxes(elastic)) : 1);
 
         ElasticStresses = path.Stresses ?? Array.ConvertAll(counted, strain => strain.ToStress(modulus, elastic));
         if (isStressGiven)
@@ -62,6 +71,12 @@ internal sealed class Hysteresis
     public int[] Outline { get; }
 
     public Yielding Yielding { get; }
+
+    /// <summary>
+    /// A loop inside this one yields less. By its size as a share of this one's, these are the factors on the ranges
+    /// that it has in <see cref="Strains"/> and <see cref="Stresses"/>. What was measured has a factor of 1.
+    /// </summary>
+    public Func<double, (double Strain, double Stress)> SmallerLoop { get; }
 
     public double FNp { get; }
 

@@ -26,7 +26,8 @@ internal sealed record LoadBlock(Material Material, Tensor[]? Strains, Tensor[]?
         Tensor Stress(double[] frame) => point.Notch?.Concentrate(new Tensor(frame[^3], frame[^2], frame[^1])) ?? new Tensor(frame[^3], frame[^2], frame[^1]);
 
         // At a notch only the elastic history is known, and one of the two is enough to give it.
-        return new LoadBlock(material, hasStrains ? [.. frames.Select(Strain)] : null, hasStresses && !(hasStrains && point.Notch is not null) ? [.. frames.Select(Stress)] : null)
+        Tensor[]? strains = hasStrains ? [.. frames.Select(Strain)] : point.Notch is null ? null : [.. frames.Select(frame => Stress(frame).ToStrain(material.YoungsModulusMPa, material.PoissonRatio))];
+        return new LoadBlock(material, strains, hasStresses && point.Notch is null ? [.. frames.Select(Stress)] : null)
         {
             InfersHoopStrain = hasStrains && point.InfersHoopStrain,
             FollowsNeuber = point.Notch is { Neuber: true },

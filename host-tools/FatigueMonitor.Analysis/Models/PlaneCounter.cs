@@ -6,10 +6,11 @@ namespace FatigueMonitor.Analysis.Models;
 /// <summary>Counts the shear strain of a block along one direction in one plane.</summary>
 internal sealed class PlaneCounter
 {
-    private const int StepsInOctave = 64;
+    private const int StepsInOctave = 64, Sizes = 64;
     private const double LeastStrain = 1e-6;
 
     private readonly double[][] _strain, _stress;
+    private readonly (double Strain, double Stress)[] _bySize;
     private readonly double _gate, _weightPerMPa;
 
     /// <summary>log2 of a cycle's damage by log2 of its strain, since a million frames have far too many cycles to solve for.</summary>
@@ -19,6 +20,7 @@ internal sealed class PlaneCounter
     {
         static double[][] Components(Tensor[] path) => [[.. path.Select(t => t.X)], [.. path.Select(t => t.Y)], [.. path.Select(t => t.Z)], [.. path.Select(t => t.Xy)]];
         (_strain, _stress, _gate) = (Components(block.Strains), Components(block.Stresses), gate);
+        _bySize = [.. Enumerable.Range(0, Sizes + 1).Select(size => block.SmallerLoop((double)Math.Max(1, size) / Sizes))];
         var cyclic = block.Material.CyclicCurveAt(0);
         _weightPerMPa = k / (cyclic.StrengthCoefficientMPa * Math.Pow(0.002, cyclic.HardeningExponent));
 
@@ -34,27 +36,40 @@ internal sealed class PlaneCounter
     {
         Project(_strain, normal, direction * 2, shear);
         Project(_stress, normal, normal, normalStress);
-        double plain = 0, weighted = 0;
+        double plain = 0, weighted = 0, largest = Range(shear) / 2;
 
-        // Loops nest, so an inner one's peak is kept and its frames are not searched again.
-        var inner = new Stack<(int Start, int End, double Peak)>();
+        // Loops nest, so an inner one's extremes are kept and its frames are not searched again.
+        var inner = new Stack<(int Start, int End, double Low, double High)>();
         BlockRainflow.Count(shear, _gate, (start, turn, end) =>
         {
-            double peak = double.NegativeInfinity;
+            var (low, high) = (double.PositiveInfinity, double.NegativeInfinity);
             for (int frame = end; frame >= start; frame--)
             {
                 if (inner.TryPeek(out var done) && done.End >= frame && done.Start >= start)
-                    (peak, frame) = (Math.Max(peak, inner.Pop().Peak), done.Start);
+                    (low, high, frame) = (Math.Min(low, done.Low), Math.Max(high, done.High), inner.Pop().Start);
 
-                peak = Math.Max(peak, normalStress[frame < Length ? frame : frame - Length]);
+                double stress = normalStress[frame < Length ? frame : frame - Length];
+                (low, high) = (double.MinNative(low, stress), double.MaxNative(high, stress));
             }
 
-            inner.Push((start, end, peak));
-            double amplitude = Math.Abs(shear[start % Length] - shear[turn % Length]) / 2;
+            inner.Push((start, end, low, high));
+            double amplitude = Math.Abs(shear[start % Length] - shear[turn % Length]) / 2, size = Math.Min(Sizes * amplitude / largest, Sizes - 1e-9);
+            var (under, over) = (_bySize[(int)size], _bySize[(int)size + 1]);
+            double peak = (high + low + ((high - low) * double.Lerp(under.Stress, over.Stress, size % 1))) / 2;
+            amplitude *= double.Lerp(under.Strain, over.Strain, size % 1);
             plain += CycleDamage(amplitude);
             weighted += CycleDamage(amplitude * (1 + (_weightPerMPa * peak)));
         });
         return (plain, weighted);
+    }
+
+    private static double Range(double[] values)
+    {
+        var (low, high) = (values[0], values[0]);
+        foreach (double value in values)
+            (low, high) = (double.MinNative(low, value), double.MaxNative(high, value));
+
+        return high - low;
     }
 
     private static void Project(double[][] tensor, AxisPoint a, AxisPoint b, double[] result)

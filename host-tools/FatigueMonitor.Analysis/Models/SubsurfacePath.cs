@@ -27,6 +27,13 @@ internal static class SubsurfacePath
         return [.. steps.Where(step => step.Weight > 0).Select(step => (step.Scale, asPrinted ? step.Weight : step.Weight / used))];
     }
 
-    public static ModelResult Combine(IReadOnlyList<(ModelResult Result, double Weight)> steps) =>
-        steps.Select(step => step.Result).FirstOrDefault(result => result.Lacks is not null) ?? steps[0].Result with { Life = steps.Sum(step => step.Result.Life * step.Weight) };
+    /// <summary>The method adds lives, so it has no answer where only the deeper steps last for ever.</summary>
+    public static ModelResult Combine(ModelResult surface, IReadOnlyList<(ModelResult Result, double Weight)> steps)
+    {
+        double life = steps.Sum(step => step.Result.Life * step.Weight);
+        return steps.Select(step => step.Result).Prepend(surface).FirstOrDefault(result => result.Lacks is not null)
+            ?? (double.IsFinite(surface.Life) && !double.IsFinite(life)
+                ? new ModelResult(surface.Model, double.NaN, "a finite life at every depth: end the --subsurface file nearer the surface")
+                : surface with { Life = life, Figures = new Dictionary<string, double> { ["surfaceLife"] = surface.Life } });
+    }
 }

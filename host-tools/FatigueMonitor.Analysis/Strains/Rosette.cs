@@ -25,6 +25,8 @@ public sealed class Rosette
 
     public int Gauges => _degrees.Length == 0 ? 2 : _degrees.Length;
 
+    internal IReadOnlyList<double> Degrees => _degrees;
+
     internal bool IsUniaxialAcross => _degrees.Length < 2;
 
     /// <summary>Reads "0,45,90", "0,90", "0" or "tube".</summary>

@@ -40,7 +40,7 @@ internal sealed class AnalyzeCommand : Command
         if (matrix is { Length: > 0 } && Path.GetFullPath(matrix) == Path.GetFullPath(path))
             throw new InputException("--matrix names the recording itself, which would be lost. Name another file.");
 
-        using var recording = Recording.Open(RecordingInput.Request(path, job, [.. counters.Select(counter => counter.Point)]));
+        using var recording = RecordingInput.Open(path, job, [.. counters.Select(counter => counter.Point)], _terminal);
         foreach (var block in RecordingInput.BlocksWithProgress(recording, _terminal, cancellation))
             Count(block, counters);
 

@@ -19,7 +19,7 @@ internal sealed class AssessCommand : Command
     {
         _terminal = terminal;
         Add(_file);
-        _job = new JobOptions(this);
+        _job = new JobOptions(this, repeats: false);
         _models = new AssessOptions(this);
         Add(_json);
         SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), CancellationToken.None));

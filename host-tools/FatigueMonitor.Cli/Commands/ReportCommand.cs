@@ -28,7 +28,7 @@ internal sealed class ReportCommand : Command
         foreach (var option in (Option[])[_output, _device, _data, _database])
             Add(option);
 
-        _job = new JobOptions(this);
+        _job = new JobOptions(this, repeats: false);
         _models = new AssessOptions(this);
         SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), CancellationToken.None));
     }

@@ -54,7 +54,7 @@ internal sealed class SimulateCommand : Command
         var (serialPort, broker) = _links.Read(parsed);
         var job = _job.Read(parsed, scenario?.Job);
         var point = JobOptions.OnlyPoint(job).ToMeasuringPoint();
-        using var recording = input is null ? null : Recording.Open(RecordingInput.Request(input, job, [point]));
+        using var recording = input is null ? null : RecordingInput.Open(input, job, [point], _terminal);
         var setup = SetupCompiler.Compile(parsed.GetValue(_id) ?? job.Device?.Id ?? scenario?.Name ?? "virtual", point, recording is null ? job : ForRecording(job, recording));
 
         using var folder = parsed.GetValue(_state) is { } state ? new FolderStorage(state) : null;

@@ -5,6 +5,7 @@ using FatigueMonitor.Analysis.DesignCurves;
 using FatigueMonitor.Analysis.Models;
 using FatigueMonitor.Analysis.Profiles;
 using FatigueMonitor.Cli.Printing;
+using FatigueMonitor.Station.Messages;
 using MathNet.Numerics;
 
 namespace FatigueMonitor.Cli.Options;
@@ -35,15 +36,15 @@ internal sealed class AssessOptions
         string[] asked = [.. (parsed.GetValue(_models) ?? []).Select(Assessor.RequireName).Distinct()];
         var options = Read(parsed, point);
         var progress = new ProgressLine(terminal, "Searching planes");
-        Assessor AssessorAt(double scale) => new(scale == 1 ? block : block.Scaled(scale), options, cancellation) { OnProgress = progress.Show };
+        Assessor AssessorOf(LoadBlock load) => new(load, options, cancellation) { OnProgress = progress.Show };
 
         string? subsurface = parsed.GetValue(_subsurface);
-        var steps = subsurface is null ? [(1, 1)] : SubsurfacePath.Steps(NumberTable.Pairs(subsurface), parsed.GetValue(_printed));
-        var assessors = steps.Select(step => (Assessor: AssessorAt(step.Scale), step.Weight)).ToList();
+        var surface = AssessorOf(block);
+        var below = (subsurface is null ? [] : SubsurfacePath.Steps(NumberTable.Pairs(subsurface), parsed.GetValue(_printed))).ConvertAll(step => (Assessor: AssessorOf(block.Scaled(step.Scale)), step.Weight));
         List<ModelResult> results =
         [
             .. (asked is [] ? Assessor.Names : asked).Select(model =>
-                subsurface is null ? assessors[0].Assessor.Assess(model) : SubsurfacePath.Combine([.. assessors.Select(step => (step.Assessor.Assess(model), step.Weight))])),
+                subsurface is null ? surface.Assess(model) : SubsurfacePath.Combine(surface.Assess(model), below.ConvertAll(step => (step.Assessor.Assess(model), step.Weight)))),
         ];
         progress.Clear();
         if (asked is not [] && results.Find(result => result.Lacks is not null) is { } lacking)
@@ -52,11 +53,14 @@ internal sealed class AssessOptions
         string choices = $"{(options.IsOneCycle ? "the file as one cycle" : "loops counted by rainflow")}; Goodman on {(options.HasVonMisesMean ? "the von Mises mean" : "the sum of the means")}; "
             + $"Carpinteri's Poisson ratio {parsed.GetValue(_poisson) ?? "effective"}; Fatemi-Socie k {options.FatemiSocieK}; Sines m {options.SinesM}"
             + (options.WeldCurve is null ? "" : $"; weld on {(options.WeldCurve.Fat is { } fat ? $"FAT {fat}" : "the design curve")}, its normal at {options.WeldNormalDegrees}°");
-        return new Assessment(results, choices, [.. Cautions(results, point, assessors[0].Assessor.IsSample, subsurface)]);
+        return new Assessment(results, choices, [.. Cautions(results, point, surface, subsurface)]);
     }
 
-    private static IEnumerable<string> Cautions(List<ModelResult> results, MeasuringPoint point, bool isSample, string? subsurface)
+    private static IEnumerable<string> Cautions(List<ModelResult> results, MeasuringPoint point, Assessor surface, string? subsurface)
     {
+        if (results.Exists(result => result.Model is "hull" or "hull-np") && surface.HydrostaticShare() is > 0.5 and var share)
+            yield return PlainWords.Hydrostatic(100 * share);
+
         if (results.Exists(result => result.Model == "carpinteri"))
             yield return "The carpinteri model is a reconstruction that has not been checked against its source.";
 
@@ -66,7 +70,7 @@ internal sealed class AssessOptions
         if (results.Exists(result => result.Model is "principal" or "tresca" or "von-mises" or "sines" && result.WorstLoopLife < 1e4))
             yield return "The principal, tresca, von-mises and sines rules are meant for long lives, where little yields.";
 
-        if (isSample)
+        if (surface.IsSample)
             yield return $"The history has over {BlockLoops.MostAssessed} loops, so the small ones were sampled. Lives other than fatemi-socie are estimates, to a few percent.";
 
         if (subsurface is not null)

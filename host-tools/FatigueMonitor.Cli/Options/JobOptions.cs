@@ -16,10 +16,10 @@ internal sealed class JobOptions
     private readonly Option<string> _unit = Flags.Text("--unit", "UNIT", "microstrain, strain, percent or mm/m. Default: the file's, or microstrain.");
     private readonly Option<int?> _repeat = new("--repeat") { HelpName = "N", Description = "Play the file N times, end to end." };
 
-    public JobOptions(Command command, bool readsRecording = true)
+    public JobOptions(Command command, bool readsRecording = true, bool repeats = true)
     {
         Option[] options = readsRecording ? [_material, _rosette, _columns, _unit, _gate, _rate, _repeat, _job] : [_material, _rosette, _gate, _rate, _job];
-        foreach (var option in options)
+        foreach (var option in options.Where(option => repeats || option != _repeat))
             command.Add(option);
     }
 

@@ -9,8 +9,29 @@ namespace FatigueMonitor.Cli.Options;
 /// <summary>Opens a job's recording, and tells the user how it was read.</summary>
 internal static class RecordingInput
 {
-    /// <summary>A request for the gauges of all the job's points, one point after another.</summary>
-    public static RecordingRequest Request(string path, Job job, IReadOnlyList<MeasuringPoint> points)
+    /// <summary>Its frames hold the gauges of all the job's points, one point after another.</summary>
+    public static Recording Open(string path, Job job, IReadOnlyList<MeasuringPoint> points, Terminal terminal)
+    {
+        var recording = Recording.Open(Request(path, job, points));
+        try
+        {
+            var names = recording.Columns.AsEnumerable();
+            foreach (var (settings, point) in job.Points!.Zip(points))
+            {
+                ColumnNames.CheckAngles(names.Take(point.Rosette.Gauges), settings, terminal);
+                names = names.Skip(point.Rosette.Gauges);
+            }
+
+            return recording;
+        }
+        catch (InputException)
+        {
+            recording.Dispose();
+            throw;
+        }
+    }
+
+    private static RecordingRequest Request(string path, Job job, IReadOnlyList<MeasuringPoint> points)
     {
         var columns = job.Points!.Select(point => point.Columns?.Split(',', StringSplitOptions.TrimEntries)).ToList();
         foreach (var (chosen, point) in columns.Zip(points))

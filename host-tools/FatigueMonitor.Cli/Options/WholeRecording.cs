@@ -24,8 +24,10 @@ internal sealed record WholeRecording(LoadBlock Block, DamageCounter? Counter, s
         bool isStressOnly = string.Equals(job.Unit, "MPa", StringComparison.OrdinalIgnoreCase);
         string[]? columns = JobOptions.OnlyPoint(job).Columns?.Split(',', StringSplitOptions.TrimEntries);
         using var recording = Recording.Open(new RecordingRequest(path, isStressOnly ? 3 : point.Rosette.Gauges) { Columns = columns, Unit = job.Unit, Rate = job.Rate, AllowsStress = true });
-        int[] order = [.. Enumerable.Range(0, recording.Columns.Count).OrderBy(column => recording.IsStress[column])];
-        int stresses = recording.IsStress.Count(isStress => isStress), gauges = order.Length - stresses;
+        var byKind = Enumerable.Range(0, recording.Columns.Count).ToLookup(column => recording.IsStress[column]);
+        int[] order = [.. byKind[false], .. ColumnNames.InStressOrder([.. byKind[true]], recording.Columns)];
+        int stresses = byKind[true].Count(), gauges = order.Length - stresses;
+        ColumnNames.CheckAngles(byKind[false].Select(column => recording.Columns[column]), JobOptions.OnlyPoint(job), terminal);
         if (stresses is not (0 or 3) || (gauges != 0 && gauges != point.Rosette.Gauges))
             throw new InputException($"{path} has {gauges} strain and {stresses} stress columns. Give the rosette's {point.Rosette.Gauges} strains, or σx, σy and τxy, or both.");
 

@@ -15,6 +15,7 @@ internal static class ModelRows
     {
         "gammaDev" => $"γ_dev {1e6 * figure.Value:N0} µε",
         "principalStrainRange" => $"Δε_I {1e6 * figure.Value:N0} µε",
+        "surfaceLife" => $"{Figures.Life(figure.Value)} repeats at the surface",
         "fNp" => $"f_NP {figure.Value:0.00}",
         "gNp" => $"g_NP {figure.Value:0.00}",
         "poissonRatio" => $"ν_eff {figure.Value:0.00}",

@@ -23,7 +23,7 @@ internal static class RecordingReport
         var page = new ReportPage($"Fatigue report: {name}")
             .Heading("Data quality and warnings")
             .Paragraph($"{recording.Description}. {recording.SkippedFrames:N0} frames were skipped.")
-            .Warnings([.. recording.Cautions, .. counted is null ? [] : PlainWords.Warnings(counted), .. assessment.Cautions])
+            .Warnings([.. recording.Cautions, .. assessment.Cautions, .. counted is null ? [] : PlainWords.Warnings(counted with { Warnings = [.. counted.Warnings.Where(code => code != "hydrostatic" || assessment.Results.All(result => result.Model != "hull"))] })])
             .Heading("Inputs and assumptions")
             .Table([], Inputs(point, assessment))
             .Heading("Damage and life");

@@ -28,13 +28,17 @@ public static class PlainWords
             .Select(gauge => $"Gauge {gauge.Index + 1} {GaugeFault(gauge.Item)}. No damage is counted while that lasts.")
             .Concat(point.Warnings.Where(code => code != "hydrostatic" || point.Model == "hull").Select(code => PointWarning(code, point)));
 
+    public static string Hydrostatic(double percent) =>
+        $"{percent:0} % of the hull damage is from loops ruled by hydrostatic stress, outside the range that the model was fitted on. For vessels and welds use a design S-N curve.";
+
     private static string DeviceWarning(string code) => code switch
     {
         "unconfigured" => "The board has no profile and counts nothing. Run fatigue device configure.",
         "ledger-lost" => "The stored damage could not be read, so counting began again from zero. The true damage is higher: restore a backup.",
+        "sn-incomplete" => "Some cycles were counted without a design curve, so the sn damage leaves them out. The true damage is higher: allow for them with a lower damageLimit.",
         "storage" => "The board cannot store its ledger. A power cut would lose all damage since the last checkpoint.",
         "tripped" => "The trip output is open, because of the damage or a gauge fault.",
-        "raw" => "The board is streaming raw frames, which its own ledger does not count.",
+        "raw" => "The board is streaming raw frames, which its own ledger does not count, so it cannot trip on damage.",
         _ => Unknown(code),
     };
 
@@ -43,7 +47,7 @@ public static class PlainWords
         double share = 100 * point.HullDamageFrom.GetValueOrDefault(code) / Math.Max(point.Damage.GetValueOrDefault("hull"), double.Epsilon);
         return code switch
         {
-            "hydrostatic" => $"{share:0} % of the hull damage is from loops ruled by hydrostatic stress, outside the range that the model was fitted on. For vessels and welds use a design S-N curve.",
+            "hydrostatic" => Hydrostatic(share),
             "overload" => $"{share:0} % of the hull damage was estimated on the high side while the board was overloaded.",
             "undersampled" => $"{share:0} % of the hull damage is from cycles of under 10 frames, whose peaks were probably missed. Raise the frame rate.",
             _ => Unknown(code),

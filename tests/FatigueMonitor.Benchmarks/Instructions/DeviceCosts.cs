@@ -59,7 +59,7 @@ internal sealed record DeviceCosts(long DecodingPerFrame, long Report, long Repo
             for (bool isPrepared = false; !isPrepared;)
                 checkpoints[^1].Add(InstructionCounter.Count(() => isPrepared = engine.PrepareToSave()));
 
-            checkpoints[^1].Add(InstructionCounter.Count(() => checkpoint.Begin(ledger, null)));
+            checkpoints[^1].Add(InstructionCounter.Count(() => checkpoint.Begin(ledger, null, 0)));
             while (checkpoint.IsBusy)
                 checkpoints[^1].Add(InstructionCounter.Count(checkpoint.Step));
         }

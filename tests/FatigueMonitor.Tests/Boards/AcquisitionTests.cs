@@ -121,7 +121,7 @@ public sealed class AcquisitionTests
     {
         var bench = Bench.Configured();
         bench.Load = frame => [1500 * double.SinPi(frame / 12.5), 1100 * double.SinPi(frame / 12.5), -450 * double.SinPi(frame / 12.5)];
-        bench.Storage.BeforeWrite = (_, _) => bench.Stall(stalledFrames);
+        bench.StallInNextWrite(stalledFrames);
 
         var report = bench.Run(70).Report();
         Assert.AreEqual(lost, report.LostFrames, 25);
@@ -152,9 +152,9 @@ public sealed class AcquisitionTests
     [TestMethod]
     public void The_processors_load_is_the_share_of_time_spent_working()
     {
-        var bench = Bench.Configured().Run(44);
-        bench.Storage.BeforeWrite = (_, _) => bench.Stall(40);
-        Assert.AreEqual(0.4, Enumerable.Range(0, 12).Max(_ => Station.Messages.DeviceMessage.Parse(bench.Run(0.25).Serial.Take(Device.Protocol.MessageKind.Report))?.Report!.Load ?? 0), 0.05);
+        var bench = Bench.Configured();
+        bench.StallInNextWrite(40);
+        Assert.AreEqual(0.4, Enumerable.Range(0, 24).Max(_ => Station.Messages.DeviceMessage.Parse(bench.Run(0.25).Serial.Take(Device.Protocol.MessageKind.Report))?.Report!.Load ?? 0), 0.05);
     }
 
     [TestMethod]

@@ -58,6 +58,12 @@ internal sealed class Bench
             Board.Sample(Load(Frame++));
     }
 
+    public void StallInNextWrite(int frames) => Storage.BeforeWrite = (_, _) =>
+    {
+        Storage.BeforeWrite = (_, _) => { };
+        Stall(frames);
+    };
+
     public Bench Run(double seconds)
     {
         for (int turn = 0; turn < seconds * 20; turn++)

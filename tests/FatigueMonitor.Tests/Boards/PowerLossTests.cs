@@ -64,6 +64,21 @@ public sealed class PowerLossTests
     }
 
     [TestMethod]
+    public void A_board_that_is_only_ever_on_briefly_keeps_most_of_its_damage_and_shows_the_loss()
+    {
+        var (steady, cut) = (Bench.Configured(), Bench.Configured());
+        foreach (int seconds in Enumerable.Range(4, 40))
+        {
+            steady.Run(seconds);
+            cut = cut.Run(seconds).Restart();
+        }
+
+        double kept = cut.Hull() / steady.Hull();
+        Assert.IsGreaterThan(0.7, kept);
+        Assert.AreEqual(kept, cut.Report().Coverage, 0.05);
+    }
+
+    [TestMethod]
     public void A_range_that_is_open_across_a_restart_closes_as_one_cycle()
     {
         // Up in two steps with the power cut between them, then down.

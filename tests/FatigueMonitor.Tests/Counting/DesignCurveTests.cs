@@ -24,6 +24,21 @@ public sealed class DesignCurveTests
     public void A_fat_class_has_slope_three_then_five(double range, double life) =>
         Near.Relative(life, Life(Fat90, phase => Stress(Swing(phase, 0, range), 0, 0)), 0.005);
 
+    /// <summary>The circles teach the engine that a range is well under its box's diagonal, which would put the lines under the cut-off.</summary>
+    [TestMethod]
+    public void Small_cycles_just_over_a_cut_off_count_after_a_rotating_load()
+    {
+        var curve = new DesignCurve { Fat = 90, CutOff = 52.6 };
+        var counter = Count(Readings(Periodic(phase => Tube(900 * double.SinPi(2 * phase), 1600 * double.CosPi(2 * phase)), 24, 20)), Point with { DesignCurve = curve });
+        double before = counter.Damage(DamageSum.Sn);
+        var random = new Random(5);
+        double[] ranges = [.. Enumerable.Range(0, 60_000).Select(_ => 20 + (42 * random.NextDouble()))];
+        foreach (double[] frame in Readings(ranges.SelectMany(range => new[] { Stress(0, 0, 0), Stress(range, 0, 0) })))
+            counter.Add(frame);
+
+        Near.Relative(ranges.Where(range => range >= 52.6).Sum(range => Math.Pow(range / 90, 3) / 2e6), counter.Damage(DamageSum.Sn) - before, 0.05);
+    }
+
     [TestMethod]
     [DataRow(StressMeasure.Range, 1)]
     [DataRow(StressMeasure.Amplitude, 2)]

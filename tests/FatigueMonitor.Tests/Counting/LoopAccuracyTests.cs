@@ -41,6 +41,15 @@ public sealed class LoopAccuracyTests
     }
 
     [TestMethod]
+    public void A_short_life_follows_a_change_from_a_cross_to_a_diamond_with_the_same_outline()
+    {
+        var point = Point with { Material = Analysis.Materials.MaterialLibrary.Find("304") };
+        PlaneStrain[] corners = [Tube(5000, 0), Tube(0, 8660), Tube(-5000, 0), Tube(0, -8660)];
+        double[][] frames = Readings(Periodic(Polygon([.. corners.SelectMany(corner => new[] { corner, default })]), 40, 20).Concat(Periodic(Polygon(corners), 40, 150)));
+        Near.Relative(ReferenceDamage(frames, point).Itoh, Count(frames, point).Damage(DamageSum.Itoh), 0.1);
+    }
+
+    [TestMethod]
     public void A_rig_that_changes_its_path_inside_the_same_box_is_followed()
     {
         Func<double, PlaneStrain>[] blocks =

@@ -11,7 +11,7 @@ public sealed class BudgetTests
     [DataRow("idle", 99, 101, 100)]
     [DataRow("proportional", 474, 484, 500)]
     [DataRow("outOfPhase", 949, 964, 1000)]
-    [DataRow("threeGauges", 1488, 7146, 1600)]
+    [DataRow("threeGauges", 1490, 7149, 1600)]
     public void Instructions_a_frame_have_not_risen(string workload, int reached, int inFirstPass, int ceiling)
     {
         var costs = EngineCosts.Of(workload);

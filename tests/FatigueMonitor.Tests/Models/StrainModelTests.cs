@@ -75,6 +75,43 @@ public sealed class StrainModelTests : IDisposable
         Assert.AreEqual(45, (double)(await _steel.UnderStress("fatemi-socie", Reversed(250, 250, 0)))["planeTiltDegrees"]!, 1);
 
     [TestMethod]
+    public async Task Fatemi_Socie_is_not_made_longer_by_a_second_load_with_more_shear()
+    {
+        var pulsating = Specimen.Round([0, 400, 0], [0, 530, 0], [0, 400, 0], [0, 270, 0]);
+        double alone = Life(await _steel.UnderStress("fatemi-socie", pulsating));
+        Assert.IsLessThan(1.5 * alone, Life(await _steel.UnderStress("fatemi-socie", [.. pulsating, .. Specimen.Round([0, 400, 0], [0, 0, 0], [0, 0, 80], [0, 0, -80], [0, 0, 0])])));
+    }
+
+    [TestMethod]
+    [DataRow("MPa", 450, 200)]
+    [DataRow("microstrain", 6000, 1200)]
+    public async Task Fatemi_Socie_lets_small_cycles_yield_less_than_the_largest(string unit, double large, double small)
+    {
+        async Task<double> Damage(params double[] amplitudes)
+        {
+            var values = amplitudes.SelectMany(amplitude => new[] { amplitude, -amplitude });
+            return 1 / Life(await (unit == "MPa" ? _steel.UnderStress("fatemi-socie", values.Select(value => new[] { value, 0, 0 })) : _steel.AsTube("fatemi-socie", values.Select(value => new[] { value, 0 }))));
+        }
+
+        Near.Relative(await Damage(large) + (2000 * await Damage(small)), await Damage([large, .. Enumerable.Repeat(small, 2000)]), 0.15);
+    }
+
+    [TestMethod]
+    [DataRow("true")]
+    [DataRow("false")]
+    public async Task A_notch_has_one_life_whether_its_load_is_given_as_stress_or_as_strain(string neuber)
+    {
+        string job = _steel.Folder.Write("job.json", $$$"""{"notch": {"stressConcentration": [3, 1, 1], "neuber": {{{neuber}}}}}""");
+        double strain = 1e6 * 250 / 208_500;
+        Near.Relative(
+            Life(await _steel.Assess("hull", "x,y", Reversed(strain, -0.3 * strain), "--rosette", "0,90", "--job", job)), Life(await _steel.UnderStress("hull", Reversed(250, 0, 0), "--job", job)), 1e-6);
+    }
+
+    [TestMethod]
+    public async Task The_hull_warns_of_a_vessel_head() =>
+        Assert.Contains("ruled by hydrostatic stress", (await FatigueRun.Succeeds("assess", TestData.Reference("vessel-head.csv"), "--material", "S460N", "--model", "hull")).Error);
+
+    [TestMethod]
     [DataRow("effective", double.NaN)]
     [DataRow("0.5", 0.5)]
     [DataRow("table", 0.42)]

@@ -76,6 +76,30 @@ public sealed class StressModelTests : IDisposable
     }
 
     [TestMethod]
+    public async Task A_depth_under_the_cut_off_gives_no_life_instead_of_an_endless_one()
+    {
+        string job = _steel.Folder.Write("job.json", """{"designCurve": {"fat": 90, "cutOff": 60}}"""), steep = _steel.Folder.Write("steep.csv", "depth,strain\n0,1\n1,0.7\n2,0.2\n");
+        string[] arguments = [.. _steel.Arguments("sx,sy,txy", Specimen.Round([0, 0, 0], [90, 0, 0])), "--unit", "MPa", "--job", job, "--subsurface", steep, "--model", "weld"];
+        Assert.Contains("a finite life at every depth", await FatigueRun.Refuses(arguments));
+    }
+
+    [TestMethod]
+    public async Task Stress_columns_go_by_their_names() =>
+        Near.Relative(Basquin(200), Life(await _steel.Assess("tresca", "tau_xy [MPa],Sy [MPa],sigma_x [MPa]", Specimen.Round([0, 0, -200], [0, 0, 200]), "--unit", "MPa")), 1e-6);
+
+    [TestMethod]
+    public async Task A_steady_load_is_no_cycle_even_as_one_cycle() => Assert.IsNull((await _steel.UnderStress("sines", Specimen.Round([200, 0, 0]), "--one-cycle"))["life"]);
+
+    [TestMethod]
+    public async Task Many_ripples_beside_one_large_cycle_keep_their_damage_when_sampled()
+    {
+        double[] ranges = [600, .. Enumerable.Range(0, 20_000).Select(ripple => 8 + (ripple % 7))];
+        var frames = ranges.SelectMany(range => new[] { [0, 0, 0], new[] { range, 0, 0 } });
+        string job = _steel.Folder.Write("job.json", """{"designCurve": {"fat": 90, "slopeAfterKnee": 3}}""");
+        Near.Relative(1 / ranges.Sum(range => Math.Pow(range / 90, 3) / 2e6), Life(await _steel.UnderStress("weld", frames, "--job", job)), 0.01);
+    }
+
+    [TestMethod]
     public async Task A_model_that_cannot_run_says_what_it_lacks()
     {
         using var bare = new Specimen(Specimen.SheetSteel with { UltimateStrengthMPa = null });

@@ -32,6 +32,22 @@ public sealed class RecordingCommandTests
     }
 
     [TestMethod]
+    [DataRow("e0,e90,e45", "0,90,45")]
+    [DataRow("SG1_0deg,SG1_60deg,SG1_120deg", "0,60,120")]
+    [DataRow("SG-0,SG-45,SG-90", null)]
+    [DataRow("e-45,e0,e45", null)]
+    [DataRow("ch15,ch16,ch17", null)]
+    public async Task Columns_named_for_other_angles_are_refused_until_the_rosette_is_given(string header, string? angles)
+    {
+        using var folder = new TempFolder();
+        string[] analyze = ["analyze", folder.Write("run.csv", $"{header}\n100,20,30\n-100,-20,-30\n"), "--material", "S460N"];
+        if (angles is not null)
+            Assert.Contains($"named for the angles {angles}", await FatigueRun.Refuses(analyze));
+
+        Assert.DoesNotContain("named for", (await FatigueRun.Succeeds([.. analyze, .. angles is null ? [] : new[] { "--rosette", angles }])).Error);
+    }
+
+    [TestMethod]
     public async Task A_job_reads_several_rosettes_from_one_recording()
     {
         using var folder = new TempFolder();

@@ -30,6 +30,10 @@ internal sealed class ConfigureCommand : DeviceSubcommand
         var point = (settings with { RangeBin = settings.RangeBin ?? KeptBin("rangeBin"), MeanBin = settings.MeanBin ?? KeptBin("meanBin") }).ToMeasuringPoint();
         var setup = SetupCompiler.Compile(parsed.GetValue(Id) ?? job.Device?.Id ?? status.GetProperty("id").GetString()!, point, job);
         _terminal.Warn(point.Material.Assumptions());
+        await device.QueryAsync("report");
+        if (point.DesignCurve is not null && (await device.NextReportAsync()).Report!.Points.Any(counted => counted.Cycles > 0 && !counted.Damage.ContainsKey("sn")))
+            _terminal.Warn("The cycles so far were counted without a design curve, so the sn damage starts from zero, and every report will say so. On a new part, run fatigue device reset.");
+
         await device.UploadAsync(setup.ToRecord(), "configure");
         _terminal.Print($"{setup.DeviceId} now counts {setup.Description}.");
     }
