@@ -67,6 +67,8 @@ public sealed class Recording : IDisposable
     /// <summary>Frames a second: the user's, the file's, or else 100. From a time column it is the mean so far.</summary>
     public double Rate => _request.Rate ?? _time?.Rate ?? _statedRate ?? DefaultRate;
 
+    public bool IsRateAssumed => (_request.Rate ?? _time?.Rate ?? _statedRate) is null;
+
     /// <summary>For people: the format, and where the rate came from.</summary>
     public string Description => $"{_table.Format}, with " + (
         _request.Rate is not null ? "the rate as given"
@@ -77,7 +79,7 @@ public sealed class Recording : IDisposable
     public double? Progress => (_hasEnded ? Math.Max(1, _passesDone) : _file.Progress) / _request.Repeat;
 
     /// <summary>What the user should know about the frames read so far.</summary>
-    public IReadOnlyList<string> Warnings => [.. _units.Warnings, .. _table.Warnings, .. MissingWarning(), .. _time?.Warnings() ?? []];
+    public IReadOnlyList<string> Warnings => [.. _units.Warnings, .. _table.Warnings, .. MissingWarning(), .. _time?.Warnings() ?? [], .. StillTimeWarning()];
 
     /// <exception cref="InputException">The file cannot be read as the request asks.</exception>
     public static Recording Open(RecordingRequest request)
@@ -119,6 +121,9 @@ public sealed class Recording : IDisposable
         1 => [$"1 row had a missing value and was skipped: {_table.RowNoun} {_firstMissingRow}."],
         _ => [$"{_missingFrames} rows had a missing value and were skipped; the first is {_table.RowNoun} {_firstMissingRow}."],
     };
+
+    private IEnumerable<string> StillTimeWarning() =>
+        _timeColumn is not null && IsRateAssumed && _frames > 1 ? [$"No rate follows from '{_timeColumn.Name}', so {DefaultRate} a second is assumed. That changes no damage, only times: give --rate."] : [];
 
     private IEnumerable<FrameBlock> FirstPass()
     {

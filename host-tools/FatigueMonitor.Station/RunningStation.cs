@@ -112,6 +112,7 @@ public sealed class RunningStation : IAsyncDisposable
 
         Ports.AddRange(Options.SerialPorts.Distinct().Select(name => new SerialConnection(name, mustExist: false)));
         Ports.ForEach(port => _chores.Start(stopping => Intake.FollowAsync(port, stopping)));
+        Ports.ForEach(port => _chores.EverySecond($"Reading {port.Name}", _ => port is { IsConnected: false, Failure: { } failure } ? throw new IOException(failure) : Task.CompletedTask));
         _web = await ListenAsync(address.Port, Options.Listen is null, port => WebServer.StartAsync(this, new IPEndPoint(address.Address, port), certificate));
 
         _chores.EverySecond("Watching for silence", new SilenceWatch(Database, Intake, Options.Time, Options.Alarms.SilenceSeconds).CheckAsync);

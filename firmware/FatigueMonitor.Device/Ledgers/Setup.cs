@@ -8,7 +8,7 @@ namespace FatigueMonitor.Device.Ledgers;
 /// <summary>All that a user chooses for a device: its id, its profile and its settings. It is checked and switched as one.</summary>
 public sealed class Setup
 {
-    public const int LongestId = 48, LongestDescription = 64;
+    public const int LongestId = 48, LongestDescription = 128;
 
     private const int Settings = (int)Setting.TripsOnFault + 1;
 

@@ -8,14 +8,14 @@ namespace FatigueMonitor.Analysis.Laboratory;
 
 /// <summary>
 /// Fits a strain-life curve by maximum likelihood, with log-normal scatter in life. A run-out counts as a life of at least its cycles.
-/// Total strain alone hardly separates the two exponents, so they are drawn gently toward their usual values.
+/// Total strain alone hardly separates the elastic line from the plastic one, so the exponents and the strength are drawn gently toward their usual values.
 /// </summary>
 internal static class CurveFit
 {
     private const int FewestFailures = 5, FewestLevels = 3;
     private const double LeastScatter = 0.02;
 
-    public static StrainLifeCurve Fit(IReadOnlyList<(double Strain, double Cycles, bool IsRunOut)> tests, double modulusMPa)
+    public static StrainLifeCurve Fit(IReadOnlyList<(double Strain, double Cycles, bool IsRunOut)> tests, double modulusMPa, (double MPa, double Doubt) usualStrength)
     {
         var failures = tests.Where(test => !test.IsRunOut).ToList();
         if (failures.Count < FewestFailures || failures.DistinctBy(test => test.Strain).Count() < FewestLevels)
@@ -24,7 +24,8 @@ internal static class CurveFit
         double Cost(Vector<double> x)
         {
             var curve = Curve(x, modulusMPa);
-            double scatter = curve.Scatter!.Value, usual = (Math.Pow(x[1] / 0.5, 2) + Math.Pow(x[3] / 0.4, 2)) / 2;
+            double scatter = curve.Scatter!.Value, strength = Math.Log(curve.StrengthCoefficientMPa / usualStrength.MPa) / usualStrength.Doubt;
+            double usual = (Math.Pow(x[1] / 0.5, 2) + Math.Pow(x[3] / 0.4, 2) + (strength * strength)) / 2;
             return usual + tests.Sum(test =>
             {
                 double z = (Math.Log10(test.Cycles) - LogLife(curve, test.Strain, modulusMPa)) / scatter;

@@ -3,12 +3,12 @@ namespace FatigueMonitor.Analysis.Materials;
 /// <summary>Catches constants with the wrong sign or unit. The limits are wide enough for any structural metal.</summary>
 internal static class MaterialCheck
 {
-    private const string InMegapascals = "Give it in MPa, not GPa, Pa or psi.";
+    private const string InMegapascals = "Give it in MPa, not GPa, Pa, ksi or psi.";
 
     public static void Require(Material material)
     {
         double modulus = material.YoungsModulusMPa;
-        Within("youngsModulusMPa", modulus, 5_000, 800_000, InMegapascals + " Steel has about 210000.");
+        Within("youngsModulusMPa", modulus, 32_000, 800_000, InMegapascals + " Steel has about 210000.");
         Within("shearModulusMPa", material.ShearModulusMPa, modulus / 4, modulus / 1.9, InMegapascals + " It is close to E/(2·(1 + ν)).");
         Within("poissonRatio", material.PoissonRatio, 0.05, 0.49, "Give the elastic ratio; steel has about 0.3.");
         Within("yieldStrengthMPa", material.YieldStrengthMPa, Math.Max(5, modulus / 20_000), modulus / 25, InMegapascals);

@@ -26,7 +26,7 @@ public static class MaterialLibrary
         },
         new()
         {
-            Name = "AISI-304", Source = Mamiya + " α is the value with which strains alone give that paper's γ_dev for this steel.",
+            Name = "AISI-304", Source = Mamiya + " α is the value with which strains alone give that paper's γ_dev for this steel. ν follows from the paper's E and G, and is low: for a design curve, use a file with your code's value.",
             YoungsModulusMPa = 200_000, ShearModulusMPa = 82_000, PoissonRatio = 0.22, YieldStrengthMPa = 200,
             Axial = new(800, -0.0960, 0.0426, -0.307),
             NonProportionalHardening = 0.9, NonProportionalHardeningIsEstimate = true,

@@ -20,13 +20,15 @@ internal sealed class Assessor
         _loops = new(CountLoops);
     }
 
-    public static IReadOnlyList<string> Names { get; } = ["hull", "hull-np", "itoh", "mei-dong", "carpinteri", "fatemi-socie", "principal", "tresca", "von-mises", "sines", "weld"];
+    public static IReadOnlyList<string> Names { get; } = ["hull", "hull-np", "itoh", "mei-dong", "carpinteri", "fatemi-socie", "principal", "tresca", "von-mises", "sines", "weld", "sn"];
 
     /// <summary>Told how far a plane search has come, from 0 to 1, on any thread.</summary>
     public Action<double> OnProgress { get; init; } = _ => { };
 
     /// <summary>The block had so many loops that the models which go loop by loop saw a sample.</summary>
     public bool IsSample { get; private set; }
+
+    public double CyclesTakenAsOne { get; private set; }
 
     public static string RequireName(string name) =>
         Names.Contains(name) ? name : throw new InputException($"Unknown model '{name}'.{Suggestion.For(name, Names)} Use {string.Join(", ", Names)}.");
@@ -46,9 +48,9 @@ internal sealed class Assessor
         "tresca" => ByAmplitude(model, loop => StressModels.GoodmanAmplitude(loop, StressModels.Tresca, _options.HasVonMisesMean)),
         "von-mises" => ByAmplitude(model, loop => StressModels.GoodmanAmplitude(loop, stress => stress.VonMises, _options.HasVonMisesMean)),
         "sines" => ByAmplitude(model, loop => StressModels.SinesAmplitude(loop, _options.SinesM)),
-        _ => _options.WeldCurve is { } curve
-            ? ByLoop(model, loop => StressModels.WeldLife(loop, curve, _options.WeldNormalDegrees), _ => [])
-            : new ModelResult(model, double.NaN, "a FAT class: add --fat, or a designCurve in the job file"),
+        _ when _options.DesignCurve is null => new ModelResult(model, double.NaN, "a FAT class: add --fat, or a designCurve in the job file"),
+        "weld" => ByRange(model, loop => StressModels.WeldRange(loop, _options.WeldNormalDegrees)),
+        _ => ByRange(model, loop => StressModels.DesignRange(loop, _options.DesignCurve)),
     };
 
     public ModelResult HullNp(double weight) =>
@@ -66,7 +68,10 @@ internal sealed class Assessor
     {
         var loops = BlockLoops.Of(_block, out bool isSample);
         if (_options.IsOneCycle && loops.Count > 0)
+        {
+            CyclesTakenAsOne = loops.Sum(loop => loop.Cycles);
             return [(1, Whole())];
+        }
 
         IsSample = isSample;
         return [.. loops.AsParallel().AsOrdered().WithCancellation(_cancellation).Select(loop => (loop.Cycles, new Hysteresis(loop.Path)))];
@@ -74,6 +79,9 @@ internal sealed class Assessor
 
     private ModelResult ByAmplitude(string model, Func<Hysteresis, double> amplitude) =>
         ByLoop(model, loop => StressModels.BasquinLife(loop, amplitude(loop)), loop => new() { ["reversedAmplitudeMPa"] = amplitude(loop) });
+
+    private ModelResult ByRange(string model, Func<Hysteresis, double> range) =>
+        ByLoop(model, loop => range(loop) is var mpa && double.IsNaN(mpa) ? mpa : Math.Max(0.5, _options.DesignCurve!.Life(mpa)), loop => new() { ["stressRangeMPa"] = range(loop) });
 
     private ModelResult ByLoop(string model, Func<Hysteresis, double> life, Func<Hysteresis, Dictionary<string, double>> figures)
     {

@@ -19,8 +19,8 @@ internal sealed record ModelOptions
 
     public double SinesM { get; init; } = 0.5;
 
-    public DesignCurve? WeldCurve { get; init; }
+    public DesignCurve? DesignCurve { get; init; }
 
-    /// <summary>The direction across the weld's toe, from x.</summary>
-    public double WeldNormalDegrees { get; init; }
+    /// <summary>The direction across the weld's toe, from x. Null takes the worst.</summary>
+    public double? WeldNormalDegrees { get; init; }
 }

@@ -33,15 +33,37 @@ internal static class StressModels
         Math.Max(0.5, Math.Pow(amplitudeMPa / loop.Material.Axial.StrengthCoefficientMPa, 1 / loop.Material.Axial.StrengthExponent) / 2);
 
     /// <summary>The largest range of a principal stress that lies within 60° of the normal to the toe.</summary>
-    public static double WeldLife(Hysteresis loop, DesignCurve curve, double normalDegrees)
+    public static double WeldRange(Hysteresis loop, double? normalDegrees)
     {
         double Across(Tensor change)
         {
-            double cos = Math.Abs(Math.Cos(change.Angle - double.DegreesToRadians(normalDegrees)));
+            double cos = Math.Abs(Math.Cos(change.Angle - double.DegreesToRadians(normalDegrees ?? 0)));
             return Math.Max(cos >= 0.5 - 1e-9 ? Math.Abs(change.Centre + change.Radius) : 0, cos * cos <= 0.75 + 1e-9 ? Math.Abs(change.Centre - change.Radius) : 0);
         }
 
-        return curve.Life(2 * Swing(loop.OnOutline(loop.ElasticStresses), Across).Amplitude);
+        return 2 * Swing(loop.OnOutline(loop.ElasticStresses), normalDegrees is null ? Principal : Across).Amplitude;
+    }
+
+    /// <summary>The fully reversed range for the board's sn figure, as docs/method.md defines it; NaN if Goodman lacks the ultimate strength.</summary>
+    public static double DesignRange(Hysteresis loop, DesignCurve curve)
+    {
+        Func<Tensor, double> measure = curve.On == DesignStress.VonMises ? stress => stress.VonMises : Principal;
+        var (start, end) = PathOutline.WidestPair(loop.OnOutline(loop.ElasticStresses), (from, to) => measure(to - from));
+        var middle = Tensor.Midrange(loop.ElasticStresses);
+        double range = measure(end - start), mean = curve.On == DesignStress.VonMises ? middle.Sum : MeanOnPlaneOf(end - start, middle);
+        return curve.MeanCorrection switch
+        {
+            MeanCorrection.Goodman => range / Math.Max(0, 1 - (Math.Max(0, mean) / (loop.Material.UltimateStrengthMPa ?? double.NaN))),
+            MeanCorrection.SmithWatsonTopper => Math.Sqrt(Math.Max(0, range * (range + (2 * mean)))),
+            _ => range,
+        };
+    }
+
+    /// <summary>Where the change is nearly all shear two planes tie, and where it has nearly none all do. The highest mean among them counts.</summary>
+    private static double MeanOnPlaneOf(Tensor change, Tensor mean)
+    {
+        double noise = Principal(change) / 20, along = mean.Radius * Math.Cos(2 * (mean.Angle - change.Angle));
+        return mean.Centre + (change.Radius <= noise ? mean.Radius : Math.Abs(change.Centre) <= noise ? Math.Abs(along) : Math.Sign(change.Centre) * along);
     }
 
     private static (double Amplitude, Tensor Mean) Swing(Tensor[] stresses, Func<Tensor, double> measure)

@@ -31,8 +31,8 @@ public sealed record Notch
 
     private IReadOnlyList<IReadOnlyList<double>> Matrix() => (StressConcentration, Transfer) switch
     {
-        ([>= 0 and <= 20, >= 0 and <= 20, >= 0 and <= 20] factors, null) when factors.Any(factor => factor > 0) => [[factors[0], 0, 0], [0, factors[1], 0], [0, 0, factors[2]]],
+        ([> 0 and <= 20, > 0 and <= 20, > 0 and <= 20] factors, null) => [[factors[0], 0, 0], [0, factors[1], 0], [0, 0, factors[2]]],
         (null, [{ Count: 3 }, { Count: 3 }, { Count: 3 }] rows) when rows.Any(row => row.Any(factor => factor != 0)) => rows,
-        _ => throw new InputException("The notch cannot be used. Give either stressConcentration, as three factors up to 20 for σx, σy and τxy, or transfer, as three rows of three; not all zero."),
+        _ => throw new InputException("The notch cannot be used. Give either stressConcentration, as three factors above 0 and up to 20 for σx, σy and τxy (1 leaves one as it is), or transfer, as three rows of three, not all zero."),
     };
 }

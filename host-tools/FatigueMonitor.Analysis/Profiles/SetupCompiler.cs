@@ -11,9 +11,7 @@ internal static class SetupCompiler
         if (!Setup.IsValidId(deviceId))
             throw new InputException($"'{deviceId}' cannot be a device's id. Use up to {Setup.LongestId} letters, digits, dots, hyphens and underscores, such as pump-3.");
 
-        // A device's replies have a fixed size, which escaped characters would outgrow.
-        string description = string.Concat($"{point.Material.Name}, rosette {point.Rosette}".Take(Setup.LongestDescription).Select(Printable));
-        var setup = new Setup(deviceId, description, ProfileCompiler.Compile(point));
+        var setup = new Setup(deviceId, PointDescription.ForDevice(point), ProfileCompiler.Compile(point));
         var device = job.Device ?? new DeviceSettings();
         Set(Setting.Gauges, "number of gauges", point.Rosette.Gauges, 1);
         Set(Setting.RateMillihertz, "rate", job.Rate, 1e3);
@@ -58,6 +56,4 @@ internal static class SetupCompiler
         if (rate is not null && Math.Abs((rate.Value / nearest) - 1) > 1e-3)
             throw new InputException(FormattableString.Invariant($"The converters cannot run at {rate} frames a second, only at 2400 divided by a whole number. The nearest is {nearest:0.###}."));
     }
-
-    private static char Printable(char character) => character is >= ' ' and <= '~' and not ('"' or '\\') ? character : '?';
 }

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using FatigueMonitor.Analysis;
 using FatigueMonitor.Analysis.Counting;
 using FatigueMonitor.Analysis.Jobs;
+using FatigueMonitor.Analysis.Profiles;
 using FatigueMonitor.Cli.Options;
 using FatigueMonitor.Cli.Printing;
 using FatigueMonitor.Recordings;
@@ -65,6 +66,7 @@ internal sealed class AnalyzeCommand : Command
             ["skippedFrames"] = counters.Max(counter => counter.SkippedFrames()),
             ["seconds"] = counters[0].Frames / recording.Rate,
             ["rate"] = recording.Rate,
+            ["rateIsAssumed"] = recording.IsRateAssumed,
             ["unit"] = recording.Unit,
             ["points"] = points,
         };
@@ -93,6 +95,7 @@ internal sealed class AnalyzeCommand : Command
     {
         var point = counter.ToJson();
         point["name"] = settings.Name;
+        point["description"] = PointDescription.Of(counter.Point);
         point["material"] = counter.Point.Material.Name;
         point["rosette"] = counter.Point.Rosette.ToString();
         point["columns"] = JsonSerializer.SerializeToNode(columns);

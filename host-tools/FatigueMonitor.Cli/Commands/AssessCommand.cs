@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using FatigueMonitor.Analysis.Models;
+using FatigueMonitor.Analysis.Profiles;
 using FatigueMonitor.Cli.Options;
 using FatigueMonitor.Cli.Printing;
 
@@ -40,7 +41,7 @@ internal sealed class AssessCommand : Command
         var point = JobOptions.OnlyPoint(job).ToMeasuringPoint();
         string path = parsed.GetRequiredValue(_file);
         var recording = WholeRecording.Read(path, job, point, _terminal, cancellation);
-        var (results, _, cautions) = _models.Run(parsed, point, recording.Block, _terminal, cancellation);
+        var (results, _, cautions) = _models.Run(parsed, job, point, recording.Block, _terminal, cancellation);
         _terminal.Warn(cautions);
         if (parsed.GetValue(_json))
         {
@@ -54,7 +55,7 @@ internal sealed class AssessCommand : Command
             return;
         }
 
-        _terminal.Print($"{path}: {recording.Description}\n{point.Material.Name}; life in repeats of the file\n");
+        _terminal.Print($"{path}: {recording.Description}\n{PointDescription.Of(point)}; life to a damage of 1, in repeats of the file\n");
         foreach (string[] row in ModelRows.Of(results, recording.Seconds).Prepend(ModelRows.Header))
             _terminal.Print($"  {row[0],-14}{row[1],-12}{row[2],-17}{row[3]}".TrimEnd());
     }

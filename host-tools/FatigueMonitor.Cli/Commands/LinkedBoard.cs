@@ -26,7 +26,9 @@ internal sealed class LinkedBoard : IDisposable
         _port = serialPort is null ? null : new HostSerialPort(serialPort);
         _brokerPump = new BrokerPump(mqtt, _client, new SystemClock(), new Random());
         Board = new VirtualBoard(storage, isSynthetic, serial, mqtt);
-        if (!Board.Monitor.Setup.ToRecord().SequenceEqual(setup.ToRecord()) && Board.Monitor.Configure(setup) is { } error)
+        bool isChanged = !Board.Monitor.Setup.ToRecord().SequenceEqual(setup.ToRecord());
+        ReplacedSetup = isChanged && Board.Monitor.Setup.Profile is not null ? Board.Monitor.Setup : null;
+        if (isChanged && Board.Monitor.Configure(setup) is { } error)
             throw new InputException($"The stored ledger cannot take this job: {error}. Keep its rangeBin and meanBin in the job file, or use another --state folder.");
 
         Board.FitGaugesTo(setup);
@@ -41,6 +43,9 @@ internal sealed class LinkedBoard : IDisposable
     }
 
     public VirtualBoard Board { get; }
+
+    /// <summary>What the storage held before, if that was another setup.</summary>
+    public Setup? ReplacedSetup { get; }
 
     /// <summary>Why the broker cannot be reached just now, or null.</summary>
     public string? BrokerFailure => _client.Failure;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FatigueMonitor.Analysis;
 using FatigueMonitor.Analysis.Counting;
+using FatigueMonitor.Analysis.Profiles;
 using FatigueMonitor.Cli.Commands.Devices;
 using FatigueMonitor.Cli.Options;
 using FatigueMonitor.Cli.Printing;
@@ -35,8 +36,11 @@ internal sealed class MonitorCommand : Command
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         string? recordPath = parsed.GetValue(_record);
-        if (!parsed.GetValue(_raw) && (recordPath ?? parsed.GetValue<string>("--material") ?? parsed.GetValue<string>("--job")) is not null)
-            throw new InputException("--record, --material and --job only serve counting on the host. Add --raw, or leave them out.");
+        if (!parsed.GetValue(_raw) && (recordPath is null ? _job.Given(parsed).FirstOrDefault() : _record.Name) is { } stray)
+            throw new InputException($"{stray} only serves counting on the host. Add --raw, or leave it out.");
+
+        if (_job.Given(parsed).Contains("--rate"))
+            throw new InputException("The board sets the rate of its frames. Change it with fatigue device configure --rate.");
 
         if (Path.Exists(recordPath))
             throw new InputException($"{recordPath} exists already. Choose a new name, so that no recording is lost.");
@@ -51,7 +55,16 @@ internal sealed class MonitorCommand : Command
         }
 
         string? address = DeviceSubcommand.AddressOn(connection, parsed.GetValue(_id));
-        await new DeviceClient(connection, address, cancellation).QueryAsync("raw on");
+        var device = new DeviceClient(connection, address, cancellation);
+        foreach (string part in PointDescription.Differences((await device.QueryAsync("status")).GetProperty("description").GetString()!, counter.Point))
+        {
+            if (part.StartsWith("rosette ", StringComparison.Ordinal))
+                throw new InputException($"The board has the {part}, not {counter.Point.Rosette}. Give that with --rosette, or its job with --job.");
+
+            _terminal.Warn($"The board counts with {part}, but the host will not. To match it, give its job with --job.");
+        }
+
+        await device.QueryAsync("raw on");
         _terminal.Warn(counter.Point.Material.Assumptions().Append("The damage shown is counted here, from now on. The board's own ledger and its trip on damage stand still meanwhile."));
         await using var recording = recordPath is null ? null : new StreamWriter(new FileStream(recordPath, FileMode.CreateNew, FileAccess.Write, FileShare.Read));
         await using var counting = new RawCounting(connection, address, counter, recording);

@@ -65,7 +65,7 @@ internal sealed class ReportCommand : Command
         var job = _job.Read(parsed);
         var point = JobOptions.OnlyPoint(job).ToMeasuringPoint();
         var recording = WholeRecording.Read(path, job, point, _terminal, cancellation);
-        var assessment = _models.Run(parsed, point, recording.Block, _terminal, cancellation);
+        var assessment = _models.Run(parsed, job, point, recording.Block, _terminal, cancellation);
         _terminal.Warn(assessment.Cautions);
         return RecordingReport.Of(Path.GetFileName(path), job, point, recording, assessment);
     }

@@ -50,6 +50,9 @@ internal sealed class SimulateCommand : Command
         if ((input is null) == (scenario is null))
             throw new InputException("Give either --input FILE or --scenario NAME.");
 
+        if (input is null && _job.Given(parsed).Intersect(["--columns", "--unit", "--repeat"]).FirstOrDefault() is { } stray)
+            throw new InputException($"{stray} is for a recording, and a scenario runs until it is stopped. Leave it out, or use --input.");
+
         double speed = ParseSpeed(parsed.GetValue(_speed) ?? "1");
         var (serialPort, broker) = _links.Read(parsed);
         var job = _job.Read(parsed, scenario?.Job);
@@ -62,6 +65,9 @@ internal sealed class SimulateCommand : Command
         string source = recording is null ? $"the synthetic {scenario!.Name} scenario" : $"columns {string.Join(", ", recording.Columns)} of {input} in {recording.Unit}";
         _terminal.Note($"Virtual board {setup.DeviceId} plays {source}: {setup.Description}, {setup[Setting.RateMillihertz] / 1e3} frames a second.");
         _terminal.Warn(point.Material.Assumptions());
+        if (board.ReplacedSetup is { } replaced)
+            _terminal.Warn($"The stored setup ({replaced.DeviceId}: {replaced.Description}) differs from this command's, and was replaced. The damage so far is kept.");
+
         if (board.Board.Monitor.HasLostLedger)
             _terminal.Warn("The stored ledger was corrupt and its damage is lost. This ledger began again from zero under a new id, so the true damage is higher.");
 

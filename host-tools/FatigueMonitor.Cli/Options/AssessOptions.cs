@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using FatigueMonitor.Analysis;
-using FatigueMonitor.Analysis.DesignCurves;
+using FatigueMonitor.Analysis.Jobs;
 using FatigueMonitor.Analysis.Models;
 using FatigueMonitor.Analysis.Profiles;
 using FatigueMonitor.Cli.Printing;
@@ -19,19 +19,18 @@ internal sealed class AssessOptions
     private readonly Option<string> _poisson = Flags.Text("--poisson", "effective|0.5|FILE", "For Carpinteri: his Eq. 1, a constant, or a table of absolute strain and ratio. Default: effective.");
     private readonly Option<double?> _k = Flags.Number("--fatemi-socie-k", "K", "The weight of the normal stress. Default: 0.6.", 0, 5);
     private readonly Option<double?> _m = Flags.Number("--sines-m", "M", "The weight of the mean stress. Default: 0.5.", 0, 2);
-    private readonly Option<double?> _fat = Flags.Number("--fat", "MPA", "The weld's FAT class. Default: the job's design curve.", 5, 2000);
-    private readonly Option<double?> _normal = Flags.Number("--weld-normal", "DEGREES", "The direction across the weld's toe, from x. Default: 0.", -360, 360);
+    private readonly Option<double?> _normal = Flags.Number("--weld-normal", "DEGREES", "The direction across the weld's toe, from x. Default: the worst direction.", -360, 360);
     private readonly Option<string> _subsurface = Flags.Text("--subsurface", "FILE", "Depth and strain down to the critical distance, for Shatil's correction.");
     private readonly Option<bool> _printed = new("--printed-weights") { Description = "Leave Shatil's weights unnormalised, as printed." };
 
     public AssessOptions(Command command)
     {
         _mean.AcceptOnlyFromAmong("sum", "von-mises");
-        foreach (var option in (Option[])[_models, _oneCycle, _mean, _poisson, _k, _m, _fat, _normal, _subsurface, _printed])
+        foreach (var option in (Option[])[_models, _oneCycle, _mean, _poisson, _k, _m, _normal, _subsurface, _printed])
             command.Add(option);
     }
 
-    public Assessment Run(ParseResult parsed, MeasuringPoint point, LoadBlock block, Terminal terminal, CancellationToken cancellation)
+    public Assessment Run(ParseResult parsed, Job job, MeasuringPoint point, LoadBlock block, Terminal terminal, CancellationToken cancellation)
     {
         string[] asked = [.. (parsed.GetValue(_models) ?? []).Select(Assessor.RequireName).Distinct()];
         var options = Read(parsed, point);
@@ -40,7 +39,7 @@ internal sealed class AssessOptions
 
         string? subsurface = parsed.GetValue(_subsurface);
         var surface = AssessorOf(block);
-        var below = (subsurface is null ? [] : SubsurfacePath.Steps(NumberTable.Pairs(subsurface), parsed.GetValue(_printed))).ConvertAll(step => (Assessor: AssessorOf(block.Scaled(step.Scale)), step.Weight));
+        var below = (subsurface is null ? [] : SubsurfacePath.Steps(NumberTable.Pairs(subsurface, out _), parsed.GetValue(_printed))).ConvertAll(step => (Assessor: AssessorOf(block.Scaled(step.Scale)), step.Weight));
         List<ModelResult> results =
         [
             .. (asked is [] ? Assessor.Names : asked).Select(model =>
@@ -52,8 +51,8 @@ internal sealed class AssessOptions
 
         string choices = $"{(options.IsOneCycle ? "the file as one cycle" : "loops counted by rainflow")}; Goodman on {(options.HasVonMisesMean ? "the von Mises mean" : "the sum of the means")}; "
             + $"Carpinteri's Poisson ratio {parsed.GetValue(_poisson) ?? "effective"}; Fatemi-Socie k {options.FatemiSocieK}; Sines m {options.SinesM}"
-            + (options.WeldCurve is null ? "" : $"; weld on {(options.WeldCurve.Fat is { } fat ? $"FAT {fat}" : "the design curve")}, its normal at {options.WeldNormalDegrees}°");
-        return new Assessment(results, choices, [.. Cautions(results, point, surface, subsurface)]);
+            + (options.DesignCurve is null ? "" : $"; the weld's normal {(options.WeldNormalDegrees is { } normal ? $"at {normal}°" : "in the worst direction")}");
+        return new Assessment(results, choices, [.. Cautions(results, point, surface, subsurface), .. job.DamageLimit is { } limit and not 1 ? [$"The models' lives are to a damage of 1. For the job's limit, multiply them by {limit}."] : (string[])[]]);
     }
 
     private static IEnumerable<string> Cautions(List<ModelResult> results, MeasuringPoint point, Assessor surface, string? subsurface)
@@ -70,6 +69,9 @@ internal sealed class AssessOptions
         if (results.Exists(result => result.Model is "principal" or "tresca" or "von-mises" or "sines" && result.WorstLoopLife < 1e4))
             yield return "The principal, tresca, von-mises and sines rules are meant for long lives, where little yields.";
 
+        if (surface.CyclesTakenAsOne is >= 3 and var cycles)
+            yield return $"--one-cycle took the file's {cycles:N0} cycles as one. That is meant for a file of a single period.";
+
         if (surface.IsSample)
             yield return $"The history has over {BlockLoops.MostAssessed} loops, so the small ones were sampled. Lives other than fatemi-socie are estimates, to a few percent.";
 
@@ -85,7 +87,7 @@ internal sealed class AssessOptions
         if (choice == "effective")
             return null;
 
-        var rows = double.TryParse(choice, NumberStyles.Float, CultureInfo.InvariantCulture, out double constant) ? [(0, constant), (0.1, constant)] : NumberTable.Pairs(choice);
+        var rows = double.TryParse(choice, NumberStyles.Float, CultureInfo.InvariantCulture, out double constant) ? [(0, constant), (0.1, constant)] : NumberTable.Pairs(choice, out _);
         if (rows.Count < 2 || rows.DistinctBy(row => row.First).Count() < rows.Count || !rows.All(row => row is { First: >= 0 and <= 0.5, Second: >= 0 and <= 0.5 }))
             throw new InputException("--poisson needs a ratio from 0 to 0.5, or a table of two or more different absolute strains, each with its ratio.");
 
@@ -103,8 +105,8 @@ internal sealed class AssessOptions
             PoissonRatio = PoissonRatio(parsed.GetValue(_poisson) ?? "effective"),
             FatemiSocieK = parsed.GetValue(_k) ?? defaults.FatemiSocieK,
             SinesM = parsed.GetValue(_m) ?? defaults.SinesM,
-            WeldCurve = parsed.GetValue(_fat) is { } fat ? new DesignCurve { Fat = fat } : point.DesignCurve,
-            WeldNormalDegrees = parsed.GetValue(_normal) ?? 0,
+            DesignCurve = point.DesignCurve,
+            WeldNormalDegrees = parsed.GetValue(_normal),
         };
     }
 }

@@ -11,17 +11,22 @@ internal sealed class JobOptions
     private readonly Option<string> _material = Flags.Text("--material", "NAME|FILE", "S460N, 7075-T651, AISI-304, 6061-T6, or a material file.");
     private readonly Option<string> _rosette = Flags.Text("--rosette", "ANGLES", "Any three angles; 0,90; 0; or tube. Default: 0,45,90.");
     private readonly Option<double?> _gate = Flags.Number("--gate", "MICROSTRAIN", "Ignore reversals up to this size. Default: 10.", 0, 5000);
+    private readonly Option<double?> _fat = Flags.Number("--fat", "MPA", "A FAT class as the design curve, in place of the job's.", 5, 2000);
     private readonly Option<double?> _rate = Flags.Number("--rate", "HZ", "Frames a second. Default: the file's, or 100.", 1e-6, 1e9);
     private readonly Option<string> _columns = Flags.Text("--columns", "A,B,C", "The gauges' columns, by name or by number from 1.");
     private readonly Option<string> _unit = Flags.Text("--unit", "UNIT", "microstrain, strain, percent or mm/m. Default: the file's, or microstrain.");
     private readonly Option<int?> _repeat = new("--repeat") { HelpName = "N", Description = "Play the file N times, end to end." };
+    private readonly Option[] _options;
 
     public JobOptions(Command command, bool readsRecording = true, bool repeats = true)
     {
-        Option[] options = readsRecording ? [_material, _rosette, _columns, _unit, _gate, _rate, _repeat, _job] : [_material, _rosette, _gate, _rate, _job];
-        foreach (var option in options.Where(option => repeats || option != _repeat))
+        _options = [_material, _rosette, .. readsRecording ? [_columns, _unit] : (Option[])[], _gate, _fat, _rate, .. readsRecording && repeats ? [_repeat] : (Option[])[], _job];
+        foreach (var option in _options)
             command.Add(option);
     }
+
+    /// <summary>The names of those that are on the command line.</summary>
+    public List<string> Given(ParseResult parsed) => [.. _options.Where(option => parsed.GetResult(option) is { Implicit: false }).Select(option => option.Name)];
 
     /// <summary>The job with the flags applied, and every one of its points spelled out in <see cref="Job.Points"/>.</summary>
     /// <param name="parsed">The command line.</param>
@@ -35,6 +40,7 @@ internal sealed class JobOptions
             Rosette = parsed.GetValue(_rosette),
             Columns = parsed.GetValue(_columns),
             Gate = parsed.GetValue(_gate),
+            DesignCurve = parsed.GetValue(_fat) is { } fat ? new() { Fat = fat } : null,
         };
         job = job with
         {

@@ -1,21 +1,25 @@
+using System.Text.Json;
 using FatigueMonitor.Analysis;
 using FatigueMonitor.Analysis.Counting;
 using FatigueMonitor.Analysis.Jobs;
 using FatigueMonitor.Analysis.Models;
 using FatigueMonitor.Analysis.Profiles;
+using FatigueMonitor.Analysis.Strains;
 using FatigueMonitor.Cli.Printing;
 using FatigueMonitor.Recordings;
+using FatigueMonitor.Station.Messages;
 
 namespace FatigueMonitor.Cli.Options;
 
 /// <summary>A recording held in memory, for the models that need all of it at once.</summary>
 /// <param name="Block">Its good frames.</param>
-/// <param name="Counter">The device's engine after the same frames, if they have strains.</param>
+/// <param name="Counter">The device's engine after the same frames. Stresses alone reach it as their elastic strains.</param>
+/// <param name="HasStrains">Whether any were measured.</param>
 /// <param name="Description">How it was read.</param>
-/// <param name="Seconds">Its length.</param>
+/// <param name="Seconds">Its length, unless its rate is only assumed.</param>
 /// <param name="SkippedFrames">Those with a value missing or out of range.</param>
 /// <param name="Cautions">What the reader warned of.</param>
-internal sealed record WholeRecording(LoadBlock Block, DamageCounter? Counter, string Description, double Seconds, long SkippedFrames, IReadOnlyList<string> Cautions)
+internal sealed record WholeRecording(LoadBlock Block, DamageCounter Counter, bool HasStrains, string Description, double? Seconds, long SkippedFrames, IReadOnlyList<string> Cautions)
 {
     private const int MostFrames = 10_000_000;
 
@@ -54,15 +58,33 @@ internal sealed record WholeRecording(LoadBlock Block, DamageCounter? Counter, s
         if (frames.Count == 0 || (stresses > 0 && frames.Exists(frame => frame[^3..].Any(stress => Math.Abs(stress) > point.Material.YoungsModulusMPa / 20))))
             throw new InputException(frames.Count == 0 ? $"{path} has no row with a number in every column. Check the file and --columns." : $"{path} has stresses that no metal bears. Give them in MPa.");
 
-        string[] own = [.. range.WildFrames > 0 ? [range.DescribeWildFrames()] : (string[])[], .. isUneven ? ["The time steps are uneven, but the host's models weight all frames alike in f_NP."] : (string[])[]];
+        var load = LoadBlock.Of(point, frames, gauges > 0, stresses > 0);
+        counter ??= CountElasticStrains(load);
+        var counted = counter.ToJson().Deserialize<PointReport>(JsonSerializerOptions.Web)!;
+        string[] own =
+        [
+            .. range.WildFrames > 0 ? [range.DescribeWildFrames()] : (string[])[],
+            .. isUneven ? ["The time steps are uneven, but the host's models weight all frames alike in f_NP."] : (string[])[],
+            .. PlainWords.Warnings(counted with { Warnings = [.. counted.Warnings.Intersect(["undersampled"])] }),
+        ];
         terminal.Warn(own);
         string what = gauges == 0 ? "as σx, σy and τxy" : $"as the rosette {point.Rosette}{(stresses > 0 ? " and σx, σy and τxy" : "")}";
         return new WholeRecording(
-            LoadBlock.Of(point, frames, gauges > 0, stresses > 0),
+            load,
             counter,
-            $"{frames.Count:N0} frames at {recording.Rate:0.###} a second; columns {string.Join(", ", order.Select(column => recording.Columns[column]))} in {recording.Unit}, {what}",
-            frames.Count / recording.Rate,
+            gauges > 0,
+            $"{frames.Count:N0} frames at {Figures.Rate(recording.Rate, recording.IsRateAssumed)}; columns {string.Join(", ", order.Select(column => recording.Columns[column]))} in {recording.Unit}, {what}",
+            recording.IsRateAssumed ? null : frames.Count / recording.Rate,
             read - frames.Count,
             [.. recording.Warnings, .. own]);
+    }
+
+    private static DamageCounter CountElasticStrains(LoadBlock block)
+    {
+        var counter = new DamageCounter(new MeasuringPoint(block.Material) { GateMicrostrain = 1e6 * block.Gate });
+        foreach (var strain in Enumerable.Range(0, block.Length).Select(frame => block.CountedStrain(frame) * 1e6))
+            counter.Add(Rosette.Rectangular.Readings(new PlaneStrain(strain.X, strain.Y, 2 * strain.Xy)));
+
+        return counter;
     }
 }

@@ -9,11 +9,11 @@ internal static class AnalysisText
     public static void Print(Terminal terminal, string path, JsonObject result, Report report, int repeat)
     {
         string skipped = report.SkippedFrames > 0 ? $", {report.SkippedFrames:N0} skipped" : "";
-        terminal.Print($"{path}: {report.Frames:N0} frames{skipped}, at {report.Rate:0.###} a second ({Figures.Duration(report.RunningSeconds())}), in {result["unit"]}");
+        terminal.Print($"{path}: {report.Frames:N0} frames{skipped}, at {Figures.Rate(report.Rate!.Value, (bool)result["rateIsAssumed"]!)} ({Figures.Duration(report.RunningSeconds())}), in {result["unit"]}");
         foreach (var (point, input) in report.Points.Zip(result["points"]!.AsArray()))
         {
             terminal.Print("");
-            terminal.Print($"{(input!["name"] is { } name ? $"{name}: " : "")}{input["material"]}, rosette {input["rosette"]} from columns {string.Join(", ", input["columns"]!.AsArray())}, gate {1e6 * (double)input["gate"]!:0.##} microstrain");
+            terminal.Print($"{((string?)input!["name"] is { Length: > 0 } name ? $"{name}: " : "")}{input["description"]}; from columns {string.Join(", ", input["columns"]!.AsArray())}");
             terminal.Print($"  {"model",-7}{"damage",-12}{"closed",-12}life to a damage of {point.Limit}");
             foreach (var (model, damage) in point.Damage)
             {

@@ -26,8 +26,8 @@ internal static class DeviceReport
         {
             var history = device.History.Where(entry => entry.Series == latest.Series && entry.Points.ElementAtOrDefault(index)?.Damage.ContainsKey(point.Model) == true).ToList();
             page.Heading(report.Points.Count == 1 ? "Damage and life" : $"Damage and life at point {index + 1}")
-                .Paragraph($"{Figures.Cycles(point)} The {point.Model} figure decides, against a limit of {point.Limit}. Life is the running time left at the mean rate so far.")
-                .Table(["model", "damage", "closed cycles only", "remaining life"], point.Damage.Select(entry => DamageRow(point, entry.Key, report.RunningSeconds())));
+                .Paragraph($"{Figures.Cycles(point)} The {point.Model} figure decides, against a limit of {point.Limit}. Life is the running time left at the mean rate of the time observed.")
+                .Table(["model", "damage", "closed cycles only", "remaining life"], point.Damage.Select(entry => DamageRow(report, point, entry.Key)));
             if (history.Count > 1)
                 page.Charts([Plots.DamageOverTime(point.Model, history.ConvertAll(entry => (entry.Seconds, entry.Points[index].Damage[point.Model])))]);
 
@@ -43,10 +43,13 @@ internal static class DeviceReport
     private static string Description(JsonElement? detail) =>
         detail is { } message && message.TryGetProperty("description", out var text) ? text.ToString() : "not yet reported";
 
-    private static string[] DamageRow(PointReport point, string model, double seconds)
+    private static string[] DamageRow(Report report, PointReport point, string model)
     {
         double damage = point.Damage[model];
-        string life = damage >= point.Limit ? "none: the limit is reached" : damage == 0 ? "unlimited" : Figures.Duration(seconds * (point.Limit - damage) / damage);
+        string life = damage >= point.Limit ? "none: the limit is reached"
+            : report.Warnings.Contains("ledger-lost") || (model == "sn" && report.Warnings.Contains("sn-incomplete")) ? "unknown: some damage is missing"
+            : damage == 0 ? "unlimited"
+            : Figures.Duration(report.Coverage * report.RunningSeconds() * (point.Limit - damage) / damage);
         return [model, Figures.Damage(damage), point.ClosedDamage.TryGetValue(model, out double closed) ? Figures.Damage(closed) : "", life];
     }
 

@@ -17,8 +17,13 @@ internal static class Figures
     };
 
     public static string Cycles(PointReport point) => point.WorstCycle is { } worst
-        ? $"{point.Cycles:#,0.#} cycles. The worst has γ_dev {worst.GammaDev * 1e6:N0} microstrain, f_NP {worst.FNp:0.00} and a hull life of {Life(worst.Life)} cycles."
-        : point.Cycles > 0 ? $"{point.Cycles:#,0.#} cycles." : "No cycles: the strain never moved by more than the gate.";
+        ? $"{point.Cycles:#,0.#} {(point.Cycles == 1 ? "cycle" : "cycles")}. The worst has γ_dev {worst.GammaDev * 1e6:N0} microstrain, f_NP {worst.FNp:0.00} and a hull life of {Life(worst.Life)} cycles."
+        : point.Cycles > 0 ? $"{point.Cycles:#,0.#} {(point.Cycles == 1 ? "cycle" : "cycles")}." : "No cycles: the strain never moved by more than the gate.";
+
+    /// <summary>Empty for an endless life, or a recording whose rate is not known.</summary>
+    public static string RunningTime(double repeats, double? secondsEach) => repeats * secondsEach is { } seconds && double.IsFinite(seconds) ? Duration(seconds) : "";
+
+    public static string Rate(double rate, bool isAssumed) => $"{(isAssumed ? "an assumed " : "")}{rate:G6} a second";
 
     public static string Duration(double seconds) => seconds switch
     {

@@ -9,13 +9,13 @@ namespace FatigueMonitor.Cli.Printing;
 /// <summary>Shows a connection's devices until cancelled: as a table that keeps up to date, or as a line for each report.</summary>
 internal sealed class LiveView(Terminal terminal, IConnection connection, bool asJson)
 {
-    private const int MostDevices = 10_000;
+    private const int MostDevices = 10_000, ReportsBeforeHint = 5;
 
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
 
     private readonly SortedDictionary<string, WatchedDevice> _devices = new(StringComparer.Ordinal);
     private readonly Dictionary<string, string> _shownPresence = [];
-    private long _shownDropped;
+    private long _shownDropped, _othersReports;
 
     /// <summary>Shows only this device.</summary>
     public string? DeviceId { get; init; }
@@ -47,7 +47,15 @@ internal sealed class LiveView(Terminal terminal, IConnection connection, bool a
 
     private void Take(DeviceMessage message, Action<WatchedDevice, DeviceMessage> onNews)
     {
-        if (message.DeviceId != (DeviceId ?? message.DeviceId) || (_devices.Count == MostDevices && !_devices.ContainsKey(message.DeviceId)))
+        if (message.DeviceId != (DeviceId ?? message.DeviceId))
+        {
+            if (_devices.Count == 0 && message is { Report: not null, IsRetained: false } && ++_othersReports == ReportsBeforeHint)
+                terminal.Warn($"Nothing has come from {DeviceId} yet, but {message.DeviceId} is reporting.");
+
+            return;
+        }
+
+        if (_devices.Count == MostDevices && !_devices.ContainsKey(message.DeviceId))
             return;
 
         if (!_devices.TryGetValue(message.DeviceId, out var device))

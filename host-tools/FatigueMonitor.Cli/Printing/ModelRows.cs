@@ -7,8 +7,8 @@ internal static class ModelRows
 {
     public static string[] Header { get; } = ["model", "repeats", "running time", "worst loop or plane"];
 
-    public static IEnumerable<string[]> Of(IEnumerable<ModelResult> results, double secondsInBlock) => results.Select(result => result.Lacks is null
-        ? new[] { result.Model, Figures.Life(result.Life), double.IsFinite(result.Life) ? Figures.Duration(result.Life * secondsInBlock) : "", string.Join(", ", result.Figures.Select(Describe)) }
+    public static IEnumerable<string[]> Of(IEnumerable<ModelResult> results, double? secondsInBlock) => results.Select(result => result.Lacks is null
+        ? new[] { result.Model, Figures.Life(result.Life), Figures.RunningTime(result.Life, secondsInBlock), string.Join(", ", result.Figures.Select(Describe)) }
         : [result.Model, "", "", $"needs {result.Lacks}"]);
 
     private static string Describe(KeyValuePair<string, double> figure) => figure.Key switch
@@ -16,6 +16,7 @@ internal static class ModelRows
         "gammaDev" => $"γ_dev {1e6 * figure.Value:N0} µε",
         "principalStrainRange" => $"Δε_I {1e6 * figure.Value:N0} µε",
         "surfaceLife" => $"{Figures.Life(figure.Value)} repeats at the surface",
+        "stressRangeMPa" => $"a range of {figure.Value:0.#} MPa",
         "fNp" => $"f_NP {figure.Value:0.00}",
         "gNp" => $"g_NP {figure.Value:0.00}",
         "poissonRatio" => $"ν_eff {figure.Value:0.00}",

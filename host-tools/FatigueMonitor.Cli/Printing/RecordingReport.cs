@@ -3,9 +3,7 @@ using System.Text.Json.Nodes;
 using FatigueMonitor.Analysis.Counting;
 using FatigueMonitor.Analysis.Jobs;
 using FatigueMonitor.Analysis.Materials;
-using FatigueMonitor.Analysis.Models;
 using FatigueMonitor.Analysis.Profiles;
-using FatigueMonitor.Analysis.Strains;
 using FatigueMonitor.Analysis.UserFiles;
 using FatigueMonitor.Cli.Options;
 using FatigueMonitor.Reports;
@@ -18,12 +16,12 @@ internal static class RecordingReport
 {
     public static ReportPage Of(string name, Job job, MeasuringPoint point, WholeRecording recording, Assessment assessment)
     {
-        var detail = (recording.Counter ?? CountElasticStrains(recording.Block)).ToJson();
-        var counted = recording.Counter is null ? null : detail.Deserialize<PointReport>(JsonSerializerOptions.Web)! with { Model = job.DrivingModel, Limit = job.DamageLimit ?? 1 };
+        var detail = recording.Counter.ToJson();
+        var counted = !recording.HasStrains ? null : detail.Deserialize<PointReport>(JsonSerializerOptions.Web)! with { Model = job.DrivingModel, Limit = job.DamageLimit ?? 1 };
         var page = new ReportPage($"Fatigue report: {name}")
             .Heading("Data quality and warnings")
             .Paragraph($"{recording.Description}. {recording.SkippedFrames:N0} frames were skipped.")
-            .Warnings([.. recording.Cautions, .. assessment.Cautions, .. counted is null ? [] : PlainWords.Warnings(counted with { Warnings = [.. counted.Warnings.Where(code => code != "hydrostatic" || assessment.Results.All(result => result.Model != "hull"))] })])
+            .Warnings([.. recording.Cautions, .. assessment.Cautions, .. counted is null || assessment.Results.Any(result => result.Model == "hull") ? [] : PlainWords.Warnings(counted)])
             .Heading("Inputs and assumptions")
             .Table([], Inputs(point, assessment))
             .Heading("Damage and life");
@@ -45,10 +43,10 @@ internal static class RecordingReport
             : page;
     }
 
-    private static string[] DamageRow(PointReport point, string model, double seconds)
+    private static string[] DamageRow(PointReport point, string model, double? seconds)
     {
         double repeats = point.Limit / point.Damage[model];
-        return [model, Figures.Damage(point.Damage[model]), Figures.Damage(point.ClosedDamage[model]), Figures.Life(repeats), double.IsFinite(repeats) ? Figures.Duration(repeats * seconds) : ""];
+        return [model, Figures.Damage(point.Damage[model]), Figures.Damage(point.ClosedDamage[model]), Figures.Life(repeats), Figures.RunningTime(repeats, seconds)];
     }
 
     private static IEnumerable<string[]> Inputs(MeasuringPoint point, Assessment assessment)
@@ -70,14 +68,5 @@ internal static class RecordingReport
         yield return ["notch", point.Notch is null ? "none: the damage is that under the gauges" : OneLine(point.Notch)];
         yield return ["design curve", point.DesignCurve is null ? "none" : OneLine(point.DesignCurve)];
         yield return ["models", assessment.Choices];
-    }
-
-    private static DamageCounter CountElasticStrains(LoadBlock block)
-    {
-        var counter = new DamageCounter(new MeasuringPoint(block.Material) { GateMicrostrain = 1e6 * block.Gate });
-        foreach (var strain in Enumerable.Range(0, block.Length).Select(frame => block.CountedStrain(frame) * 1e6))
-            counter.Add(Rosette.Rectangular.Readings(new PlaneStrain(strain.X, strain.Y, 2 * strain.Xy)));
-
-        return counter;
     }
 }

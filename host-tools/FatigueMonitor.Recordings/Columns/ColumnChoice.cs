@@ -18,7 +18,7 @@ internal static class ColumnChoice
             // Units set gauges apart from the temperature or the battery voltage.
             var possible = chosen.FindAll(column => Unit.Of(column)?.Quantity is null or Quantity.Strain || (request.AllowsStress && IsStress(column)));
             var stated = possible.FindAll(column => Unit.Of(column) is not null);
-            chosen = Fits(possible, request) ? possible : Fits(stated, request) ? stated : chosen;
+            chosen = new[] { possible, stated, possible.FindAll(column => !IsStress(column)), stated.FindAll(column => !IsStress(column)) }.FirstOrDefault(some => Fits(some, request)) ?? chosen;
         }
 
         if (!Fits(chosen, request))

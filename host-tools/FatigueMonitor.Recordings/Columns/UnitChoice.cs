@@ -23,6 +23,9 @@ internal sealed class UnitChoice
         // For a gauge, "uS" is microstrain and not microseconds.
         var stated = columns.ConvertAll(column => Unit.Of(column) is var unit && unit?.Name == "µs" && !request.KeepsUnit ? Unit.Microstrain : unit);
         Units = [.. columns.Select((column, at) => request.KeepsUnit ? _typed ?? stated[at] ?? new Unit("", Quantity.Other) : Settle(column, stated[at], stated))];
+        if (!request.KeepsUnit && _typed is null && request.Columns is null)
+            RequireNoStranger(columns, stated);
+
         _isAssumed = !request.KeepsUnit && _typed is null && stated.Contains(null);
         _scales = [.. Units.Select(unit => request.KeepsUnit ? 1 : unit.Scale)];
         _lowest = [.. Units.Select(_ => double.PositiveInfinity)];
@@ -74,6 +77,14 @@ internal sealed class UnitChoice
 
         if (peak < LargestPercent)
             Warnings.Add($"No unit is given, so microstrain was assumed, but no value passes {peak:G3}. If these are percent or mm/m, the result is far too low: say so with --unit.");
+    }
+
+    /// <summary>Beside gauges that state their unit, a column with none and another kind of name is more likely a pressure or a load.</summary>
+    private static void RequireNoStranger(List<Column> columns, List<Unit?> stated)
+    {
+        var gauges = columns.Where((_, at) => stated[at]?.Quantity == Quantity.Strain).ToList();
+        if (2 * gauges.Count > columns.Count && columns.Where((_, at) => stated[at] is null).FirstOrDefault(column => !gauges.Exists(gauge => gauge.Name.FirstOrDefault() == column.Name.FirstOrDefault())) is { } stranger)
+            throw new InputException($"The column '{stranger.Name}' has no unit, while the others are strains, so it may not be a gauge. If it is, give --unit; if not, give --columns and --rosette.");
     }
 
     private bool IsWelcome(Unit unit) => unit.Quantity == Quantity.Strain || (unit.Quantity == Quantity.Stress && _request.AllowsStress);

@@ -13,7 +13,7 @@ public sealed class DeviceClient(IConnection connection, string? deviceId, Cance
 {
     /// <summary>As many as fit a command line.</summary>
     private const int BytesInPut = 104;
-    private const int AttemptsAtQuery = 4;
+    private const int AttemptsAtQuery = 4, AttemptsAtUpload = 8;
 
     private static readonly TimeSpan QueryPatience = TimeSpan.FromSeconds(3), ChangePatience = TimeSpan.FromMinutes(3);
 
@@ -29,8 +29,8 @@ public sealed class DeviceClient(IConnection connection, string? deviceId, Cance
     /// <summary>Sends a record and then the command that puts it to use.</summary>
     public async Task<JsonElement> UploadAsync(byte[] record, string command)
     {
-        // A checkpoint that falls due in the middle ends an upload, and the next is a long way off.
-        for (bool isRetry = false; ; isRetry = true)
+        // A checkpoint that falls due in the middle ends an upload. They come often only just after a start.
+        for (int attempt = 1; ; attempt++)
         {
             try
             {
@@ -39,7 +39,7 @@ public sealed class DeviceClient(IConnection connection, string? deviceId, Cance
 
                 return await ChangeAsync(command);
             }
-            catch (InputException refusal) when (!isRetry && refusal.Message.Contains("interrupted", StringComparison.Ordinal))
+            catch (InputException refusal) when (attempt < AttemptsAtUpload && refusal.Message.Contains("interrupted", StringComparison.Ordinal))
             {
             }
         }

@@ -26,6 +26,9 @@ public sealed class SerialConnection : IConnection
 
     public bool IsConnected => _port is not null;
 
+    /// <summary>Why the port was last lost or could not be opened.</summary>
+    public string? Failure { get; private set; }
+
     public long Dropped => _lines.Dropped;
 
     public ChannelReader<DeviceMessage> Messages => _messages.Reader;
@@ -66,7 +69,7 @@ public sealed class SerialConnection : IConnection
             }
             catch (Exception error) when (HostSerialPort.IsPortFailure(error) || error is InputException)
             {
-                (var failed, _port) = (_port, null);
+                (var failed, _port, Failure) = (_port, null, error.Message);
                 failed?.Dispose();
                 _closing.Token.WaitHandle.WaitOne(500);
             }

@@ -14,21 +14,29 @@ public sealed record DamageTrend(string Model, double Limit, DamageSample Older,
     [JsonIgnore]
     public double WindowSeconds => Latest.Seconds - Older.Seconds;
 
-    /// <summary>Null until there are two reports. Open ranges come and go, so the total can dip; the closed damage sets a floor.</summary>
+    /// <summary>
+    /// Null until there are two reports, with some frames counted between them; time that was not observed is taken to be like the rest.
+    /// Open ranges come and go, so the total can dip; the closed damage sets a floor.
+    /// </summary>
     [JsonIgnore]
-    public double? PerSecond => WindowSeconds < ShortestWindowSeconds ? null : Math.Max(0, Math.Max(Latest.Total - Older.Total, Latest.Closed - Older.Closed)) / WindowSeconds;
+    public double? PerSecond => ObservedSeconds < ShortestWindowSeconds ? null : Math.Max(0, Math.Max(Latest.Total - Older.Total, Latest.Closed - Older.Closed)) / ObservedSeconds;
 
     /// <summary>Running time until the limit; infinite while no damage is being done.</summary>
     [JsonIgnore]
     public double? RemainingSeconds => Latest.Total >= Limit ? 0 : (Limit - Latest.Total) / PerSecond;
 
+    private double ObservedSeconds => Latest.Missed > Older.Missed
+        ? WindowSeconds * Math.Max(0, Latest.Counted - Older.Counted) / (Math.Max(0, Latest.Counted - Older.Counted) + Latest.Missed - Older.Missed)
+        : WindowSeconds;
+
     /// <summary>Each point's trend after a report. The window grows to between one and two spans.</summary>
     public static List<DamageTrend> After(Report report, IReadOnlyList<DamageTrend> trends, double spanSeconds) =>
-        [.. report.Points.Select((point, index) => Next(trends.ElementAtOrDefault(index), report.RunningSeconds(), point, spanSeconds))];
+        [.. report.Points.Select((point, index) => Next(trends.ElementAtOrDefault(index), report, point, spanSeconds))];
 
-    private static DamageTrend Next(DamageTrend? trend, double seconds, PointReport point, double spanSeconds)
+    private static DamageTrend Next(DamageTrend? trend, Report report, PointReport point, double spanSeconds)
     {
-        var sample = new DamageSample(seconds, point.DrivingDamage(), point.ClosedDamage.GetValueOrDefault(point.Model));
+        double seconds = report.RunningSeconds();
+        var sample = new DamageSample(seconds, point.DrivingDamage(), point.ClosedDamage.GetValueOrDefault(point.Model), (double)report.Frames - report.SkippedFrames, (double)report.SkippedFrames + report.LostFrames);
         if (trend is null || trend.Model != point.Model || seconds < trend.Older.Seconds)
             return new DamageTrend(point.Model, point.Limit, sample, sample, sample);
 

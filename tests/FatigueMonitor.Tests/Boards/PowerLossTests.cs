@@ -157,7 +157,7 @@ public sealed class PowerLossTests
     [TestMethod]
     public void The_longest_ledger_and_the_longest_messages_fit_their_buffers()
     {
-        var point = Histories.Point with { DesignCurve = new() { Fat = 90 }, Material = Histories.Steel with { Name = new string('m', 99) } };
+        var point = Histories.Point with { DesignCurve = new() { Fat = 112.5, On = Analysis.DesignCurves.DesignStress.VonMises, CutOff = 45.5 }, Notch = new() { StressConcentration = [1.001, 1.001, 1.001] }, TransverseSensitivity = -0.0123, Material = Histories.Steel with { Name = new string('m', 99) } };
         var bench = new Bench(new FaultyStorage());
         Assert.IsNull(bench.Board.Monitor.Configure(Bench.SetupFor(new() { Device = new() { JumpLimit = 100_000 } }, point, new string('i', Setup.LongestId))));
         bench.Load = frame => [.. Enumerable.Range(0, 3).Select(gauge => 49_000 * (1 - (frame / 4000.0)) * Math.Sin((frame * 0.06) + (2 * gauge)))];

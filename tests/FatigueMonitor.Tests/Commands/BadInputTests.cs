@@ -29,6 +29,9 @@ public sealed class BadInputTests : IDisposable
     [DataRow("init vesel", "Did you mean 'vessel'")]
     [DataRow("monitor", "--serial PORT or --mqtt URL")]
     [DataRow("monitor --mqtt http://127.0.0.1", "mqtt://host:1883")]
+    [DataRow("monitor --serial /dev/nowhere --gate 5", "Add --raw")]
+    [DataRow("simulate --scenario rig --serial /dev/nowhere --repeat 2", "--repeat is for a recording")]
+    [DataRow("assess CIRCLE --material S460N --repeat 2", "'--repeat' was not expected")]
     [DataRow("monitor --serial /dev/nowhere", "cannot be opened")]
     [DataRow("simulate --scenario shfat --serial /dev/nowhere", "Did you mean 'shaft'")]
     [DataRow("simulate --scenario rig --serial /dev/nowhere --speed fast", "or max")]
@@ -38,6 +41,7 @@ public sealed class BadInputTests : IDisposable
 
     [TestMethod]
     [DataRow("208500", "208.5", "youngsModulusMPa is 208.5")]
+    [DataRow("208500", "29700", "ksi")]
     [DataRow("1005.0", "1.005e9", "in MPa")]
     [DataRow("-0.0975", "0.0975", "axial.strengthExponent is 0.0975")]
     [DataRow("-0.469", "0.469", "torsion.ductilityExponent")]

@@ -57,6 +57,26 @@ public sealed class DeviceCommandTests : IDisposable
     }
 
     [TestMethod]
+    public async Task Flags_alone_keep_a_boards_settings_and_cannot_drop_its_notch()
+    {
+        using var cable = await SerialCable.PlugInAsync();
+        await using var board = new RunningBoard(cable.BoardEnd);
+        string[] Device(params string[] words) => ["device", .. words, "--serial", cable.HostEnd];
+        string Job(string more) => _folder.Write("job.json", $$"""{"material": "S460N", {{more}} "device": {"id": "rig-1", "gaugeFactors": [2.1], "tripDamage": 0.5} }""");
+
+        await FatigueRun.Succeeds(Device("configure", "--job", Job("")));
+        await FatigueRun.Succeeds(Device("configure", "--material", "AISI-304", "--gate", "15"));
+        string status = (await FatigueRun.Succeeds(Device("status"))).Output;
+        foreach (string kept in (string[])["AISI-304, rosette 0,45,90, gate 15", "factors 2.1, 2.1, 2.1", "at a damage of 0.5"])
+            Assert.Contains(kept, status);
+
+        await FatigueRun.Succeeds(Device("configure", "--job", Job("\"notch\": {\"stressConcentration\": [1.8, 1, 1.5]},")));
+        Assert.Contains("notch 1.8/1/1.5", await FatigueRun.Refuses(Device("configure", "--material", "S460N")));
+        Assert.Contains("is 'rig-1', not 'rig-2'", await FatigueRun.Refuses(Device("zero", "--id", "rig-2")));
+        Assert.Contains("rosette 0,45,90", await FatigueRun.Refuses("monitor", "--serial", cable.HostEnd, "--raw", "--material", "S460N", "--rosette", "tube"));
+    }
+
+    [TestMethod]
     public async Task A_board_joins_a_broker_with_tls_and_a_password_that_is_never_shown()
     {
         const string Password = "s3cret-word";

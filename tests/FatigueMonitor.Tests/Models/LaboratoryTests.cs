@@ -77,6 +77,7 @@ public sealed class LaboratoryTests : IDisposable
 
     [TestMethod]
     [DataRow("0.4,1000\n0.3,5000\n", "Write 0.4 % as 0.004")]
+    [DataRow("strain range,reversals\n0.004,1000\n0.003,5000\n", "Halve ranges")]
     [DataRow("1000,0.004\n5000,0.003\n", "at least 5 failures")]
     [DataRow("strain,cycles\nabout 0.01,420\n0.004,1000\n0.003,5000\n0.002,9000\n", "a.csv")]
     public async Task Results_that_cannot_be_fitted_are_refused(string results, string cause) =>

@@ -56,6 +56,32 @@ public sealed class StressModelTests : IDisposable
         Near.Relative(life, Life(await _steel.UnderStress("weld", Specimen.Round([0, 0, 0], [90, 180, 0]), "--fat", "90", "--weld-normal", normal)), 1e-6);
 
     [TestMethod]
+    public async Task A_weld_with_no_normal_faces_the_worst_way() =>
+        Near.Relative(2.5e5, Life(await _steel.UnderStress("weld", Specimen.Round([0, 0, 0], [90, 180, 0]), "--fat", "90")), 1e-6);
+
+    /// <summary>The hoop stress runs from 0 to 180 MPa, and the axial from 0 to 90.</summary>
+    [TestMethod]
+    [DataRow("principal", "none", 180)]
+    [DataRow("von-mises", "none", 155.8846)]
+    [DataRow("principal", "goodman", 180 / (1 - (90 / 441.0)))]
+    [DataRow("von-mises", "goodman", 155.8846 / (1 - (135 / 441.0)))]
+    [DataRow("principal", "smith-watson-topper", 254.5584)]
+    public async Task The_design_curve_takes_the_jobs_stress_and_mean_correction(string on, string correction, double range)
+    {
+        string job = _steel.Folder.Write("job.json", $$"""{"designCurve": {"fat": 90, "on": "{{on}}", "meanCorrection": "{{correction}}"} }""");
+        Near.Relative(2e6 * Math.Pow(90 / range, 3), Life(await _steel.UnderStress("sn", Specimen.Round([0, 0, 0], [90, 180, 0]), "--job", job)), 1e-5);
+    }
+
+    [TestMethod]
+    public async Task A_running_time_is_given_only_with_a_known_rate()
+    {
+        string[] arguments = [.. _steel.Arguments("sx,sy,txy", Tube), "--unit", "MPa", "--model", "sines"];
+        Assert.Contains("an assumed 100 a second", (await FatigueRun.Succeeds(arguments)).Output);
+        Assert.DoesNotContain(" h ", (await FatigueRun.Succeeds(arguments)).Output);
+        Assert.Contains(" h ", (await FatigueRun.Succeeds([.. arguments, "--rate", "100"])).Output);
+    }
+
+    [TestMethod]
     public async Task An_even_strain_below_the_surface_changes_life_only_with_the_printed_weights()
     {
         string flat = _steel.Folder.Write("flat.csv", "depth,strain\n0,0.002\n0.5,0.002\n1,0.002\n");
@@ -105,7 +131,7 @@ public sealed class StressModelTests : IDisposable
         using var bare = new Specimen(Specimen.SheetSteel with { UltimateStrengthMPa = null });
         string[] arguments = [.. bare.Arguments("sx,sy,txy", Tube), "--unit", "MPa"];
         var lacking = (await FatigueRun.Succeeds([.. arguments, "--json"])).Json["unavailable"]!.AsArray().ToDictionary(entry => (string)entry!["model"]!, entry => (string)entry!["lacks"]!);
-        CollectionAssert.AreEquivalent((string[])["principal", "tresca", "von-mises", "weld"], lacking.Keys);
+        CollectionAssert.AreEquivalent((string[])["principal", "tresca", "von-mises", "weld", "sn"], lacking.Keys);
         Assert.Contains("ultimateStrengthMPa", lacking["tresca"]);
         Assert.Contains("--fat", await FatigueRun.Refuses([.. arguments, "--model", "weld"]));
         Assert.Contains("Did you mean 'sines'", await FatigueRun.Refuses([.. arguments, "--model", "sine"]));

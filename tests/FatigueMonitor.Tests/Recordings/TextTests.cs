@@ -68,6 +68,7 @@ public sealed class TextTests
     [DataRow("a (mV/V),b (mV/V),c (mV/V)\n1,2,3\n", "mV/V")]
     [DataRow("time,a,b,c\ns,furlong,furlong,furlong\n0,1,2,3\n", "furlong")]
     [DataRow("a (%),b,c\n1,2,3\n", "'b' has no unit")]
+    [DataRow("Time,Pressure,Axial [µε],Hoop [µε]\n0,1,2,3\n", "may not be a gauge")]
     [DataRow("a;b;c\n1,234;987;5\n", "thousands")]
     [DataRow("a;b;c\n1.234;987;5\n", "thousands")]
     [DataRow("a;b;c\n1,5;2,5;3\n1.234;2;3\n", "line 3")]

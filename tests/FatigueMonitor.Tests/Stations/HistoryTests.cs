@@ -87,6 +87,15 @@ public sealed class HistoryTests
     }
 
     [TestMethod]
+    public void Time_that_was_not_observed_does_not_lengthen_the_remaining_life()
+    {
+        using var books = new Books();
+        books.Take(0, Reports.Json(1, 0));
+        books.Take(1, """{"ledger":"a","boot":1,"seq":401,"seconds":401,"frames":20100,"skippedFrames":10000,"lostFrames":20000,"points":[{"damage":{"hull":0.1}}]}""");
+        Assert.AreEqual(900, Forecast.Of(books.State.Trends[0]).RemainingSeconds!.Value, 1e-6);
+    }
+
+    [TestMethod]
     public void A_database_of_version_1_is_read_and_carried_on()
     {
         using var books = new Books();

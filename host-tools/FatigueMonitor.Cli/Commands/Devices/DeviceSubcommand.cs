@@ -20,11 +20,18 @@ internal abstract class DeviceSubcommand : Command
         {
             await using var connection = await links.ConnectAsync(parsed, cancellation);
             var device = new DeviceClient(connection, AddressOn(connection, parsed.GetValue(Id)), cancellation);
-            await RunAsync(parsed, device, await device.QueryAsync("status"));
+            var status = await device.QueryAsync("status");
+            if (!MayRename && parsed.GetValue(Id) is { } id && !status.GetProperty("id").ValueEquals(id))
+                throw new InputException($"The device on {connection.Name} is '{status.GetProperty("id")}', not '{id}'. Check the port and --id.");
+
+            await RunAsync(parsed, device, status);
         });
     }
 
     protected Option<string> Id { get; } = Flags.Text("--id", "NAME", "The device's id.");
+
+    /// <summary>Whether --id may name another id than the board's present one.</summary>
+    protected virtual bool MayRename => false;
 
     /// <summary>The id to address commands to, which a serial line does not need.</summary>
     public static string? AddressOn(IConnection connection, string? id) =>

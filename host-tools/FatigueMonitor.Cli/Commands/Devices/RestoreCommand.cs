@@ -21,6 +21,8 @@ internal sealed class RestoreCommand : DeviceSubcommand
         Add(_file);
     }
 
+    protected override bool MayRename => true;
+
     protected override async Task RunAsync(ParseResult parsed, DeviceClient device, JsonElement status)
     {
         string path = parsed.GetRequiredValue(_file);

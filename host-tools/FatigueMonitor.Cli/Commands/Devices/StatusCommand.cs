@@ -37,7 +37,7 @@ internal sealed class StatusCommand : DeviceSubcommand
         foreach (var point in report.Points)
         {
             _terminal.Print($"  damage    {string.Join(", ", point.Damage.Select(model => $"{model.Key} {Figures.Damage(model.Value)}"))}; {point.Model} counts against {point.Limit}");
-            _terminal.Print($"  gauges    {string.Join(", ", point.Gauges)}; {point.Faults} faults so far; gains {string.Join(", ", status.GetProperty("gains").EnumerateArray())}");
+            _terminal.Print($"  gauges    {string.Join(", ", point.Gauges)}; {point.Faults} faults so far; factors {string.Join(", ", point.Gauges.Take(3).Select((_, gauge) => Value(Setting.GaugeFactorPpm + gauge, 1e6)))}; gains {string.Join(", ", status.GetProperty("gains").EnumerateArray())}");
         }
 
         string[] trips = [.. Value(Setting.TripDamagePpm, 1e6) is > 0 and var at ? [$"at a damage of {at}"] : (string[])[], .. Value(Setting.TripsOnFault, 1) == 1 ? ["on a gauge fault"] : (string[])[]];
