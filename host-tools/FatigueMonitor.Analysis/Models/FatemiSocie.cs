@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FatigueMonitor.Analysis.Strains;
 
 namespace FatigueMonitor.Analysis.Models;
@@ -24,14 +25,16 @@ internal sealed record FatemiSocie(double Damage, double Degrees, double TiltDeg
         Plane[] grid = [.. from turn in Enumerable.Range(0, 18) from tilt in (int[])[90, 67, 45] from slip in Enumerable.Range(0, 6) select new Plane(10 * turn, tilt, 30 * slip)];
         int done = 0, expected = grid.Length + (2 * Refined * Halvings * 6);
 
+        // Climbs cross their own tracks, and each other's.
+        var known = new ConcurrentDictionary<Plane, Counted>();
         Counted[] Count(IEnumerable<Plane> planes) =>
         [
-            .. planes.AsParallel().AsOrdered().WithCancellation(cancellation).Select(plane =>
+            .. Partitioner.Create(planes.ToArray(), loadBalance: true).AsParallel().AsOrdered().WithCancellation(cancellation).Select(plane => known.GetOrAdd(plane, _ =>
             {
                 onProgress(Math.Min(1, Interlocked.Increment(ref done) / (double)expected));
                 var (shear, damage) = counter.Damage(plane.Normal, plane.Direction, buffers.Value![0], buffers.Value[1]);
                 return new Counted(plane, shear, damage);
-            }),
+            })),
         ];
 
         Counted Climb(Counted best, Func<Counted, double> height)

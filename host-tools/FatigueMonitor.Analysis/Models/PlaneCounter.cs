@@ -6,30 +6,37 @@ namespace FatigueMonitor.Analysis.Models;
 /// <summary>Counts the shear strain of a block along one direction in one plane.</summary>
 internal sealed class PlaneCounter
 {
-    private const int StepsInOctave = 64, Sizes = 64;
-    private const double LeastStrain = 1e-6;
+    private const int Sizes = 64, Octaves = 24;
+
+    /// <summary>The table of damage is indexed by a strain's own bits, with 256 steps to an octave; these low ones lie within a step.</summary>
+    private const int BitsInStep = 52 - 8;
+    private const double LeastStrain = 1.0 / (1 << 20);
+
+    private static readonly long LeastBits = BitConverter.DoubleToInt64Bits(LeastStrain);
 
     private readonly double[][] _strain, _stress;
     private readonly (double Strain, double Stress)[] _bySize;
     private readonly double _gate, _weightPerMPa;
 
-    /// <summary>log2 of a cycle's damage by log2 of its strain, since a million frames have far too many cycles to solve for.</summary>
-    private readonly double[] _logDamage;
+    /// <summary>A cycle's damage by its strain, since a million frames have far too many cycles to solve for.</summary>
+    private readonly double[] _damage;
 
     public PlaneCounter(Hysteresis block, double gate, double k)
     {
         static double[][] Components(Tensor[] path) => [[.. path.Select(t => t.X)], [.. path.Select(t => t.Y)], [.. path.Select(t => t.Z)], [.. path.Select(t => t.Xy)]];
-        (_strain, _stress, _gate) = (Components(block.Strains), Components(block.Stresses), gate);
+        (_strain, _stress, _gate, Length) = (Components(block.Strains), Components(block.Stresses), gate, block.Strains.Length);
         _bySize = [.. Enumerable.Range(0, Sizes + 1).Select(size => block.SmallerLoop((double)Math.Max(1, size) / Sizes))];
         var cyclic = block.Material.CyclicCurveAt(0);
         _weightPerMPa = k / (cyclic.StrengthCoefficientMPa * Math.Pow(0.002, cyclic.HardeningExponent));
 
         (double LogStrain, double LogDamage)[] curve = [.. Enumerable.Range(0, 408).Select(step => (Math.Log2(block.Material.ShearStrainAmplitude(double.Exp2(step / 8.0) / 2) / LeastStrain), 1 - (step / 8.0))).Reverse()];
         var spline = MathNet.Numerics.Interpolate.Linear(curve.Select(point => point.LogStrain), curve.Select(point => point.LogDamage));
-        _logDamage = [.. Enumerable.Range(0, 24 * StepsInOctave).Select(step => Math.Min(1, spline.Interpolate((double)step / StepsInOctave)))];
+        _damage = [.. Enumerable.Range(0, Octaves << (52 - BitsInStep))
+            .Select(step => spline.Interpolate(Math.Log2(BitConverter.Int64BitsToDouble(LeastBits + ((long)step << BitsInStep)) / LeastStrain)))
+            .Select(logDamage => logDamage < -50 ? 0 : double.Exp2(Math.Min(1, logDamage)))];
     }
 
-    public int Length => _strain[0].Length;
+    public int Length { get; }
 
     /// <summary>The damage of the shear alone, and with the peak normal stress of each cycle. The two buffers are as long as the block.</summary>
     public (double Shear, double FatemiSocie) Damage(AxisPoint normal, AxisPoint direction, double[] shear, double[] normalStress)
@@ -48,15 +55,15 @@ internal sealed class PlaneCounter
                 if (inner.TryPeek(out var done) && done.End >= frame && done.Start >= start)
                     (low, high, frame) = (Math.Min(low, done.Low), Math.Max(high, done.High), inner.Pop().Start);
 
-                double stress = normalStress[frame < Length ? frame : frame - Length];
+                double stress = normalStress[Wrapped(frame)];
                 (low, high) = (double.MinNative(low, stress), double.MaxNative(high, stress));
             }
 
             inner.Push((start, end, low, high));
-            double amplitude = Math.Abs(shear[start % Length] - shear[turn % Length]) / 2, size = Math.Min(Sizes * amplitude / largest, Sizes - 1e-9);
+            double amplitude = Math.Abs(shear[Wrapped(start)] - shear[Wrapped(turn)]) / 2, size = Math.Min(Sizes * amplitude / largest, Sizes - 1e-9);
             var (under, over) = (_bySize[(int)size], _bySize[(int)size + 1]);
-            double peak = (high + low + ((high - low) * double.Lerp(under.Stress, over.Stress, size % 1))) / 2;
-            amplitude *= double.Lerp(under.Strain, over.Strain, size % 1);
+            double peak = (high + low + ((high - low) * double.Lerp(under.Stress, over.Stress, size - (int)size))) / 2;
+            amplitude *= double.Lerp(under.Strain, over.Strain, size - (int)size);
             plain += CycleDamage(amplitude);
             weighted += CycleDamage(amplitude * (1 + (_weightPerMPa * peak)));
         });
@@ -88,8 +95,9 @@ internal sealed class PlaneCounter
         if (strain <= LeastStrain)
             return 0;
 
-        double at = Math.Min(Math.Log2(strain / LeastStrain) * StepsInOctave, _logDamage.Length - 1.001);
-        double logDamage = double.Lerp(_logDamage[(int)at], _logDamage[(int)at + 1], at % 1);
-        return logDamage < -50 ? 0 : double.Exp2(logDamage);
+        long bits = BitConverter.DoubleToInt64Bits(strain) - LeastBits, step = bits >> BitsInStep;
+        return step >= _damage.Length - 1 ? _damage[^1] : double.Lerp(_damage[step], _damage[step + 1], (bits - (step << BitsInStep)) / (double)(1L << BitsInStep));
     }
+
+    private int Wrapped(int frame) => frame < Length ? frame : frame - Length;
 }
