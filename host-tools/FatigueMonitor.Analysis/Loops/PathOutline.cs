@@ -18,23 +18,22 @@ internal static class PathOutline
             return [.. Enumerable.Range(0, path.Count)];
 
         AxisPoint[] points = [.. path];
-        var kept = new SortedSet<int>();
-        foreach (var direction in Directions)
-        {
-            var (low, high, lowAt, highAt) = (double.PositiveInfinity, double.NegativeInfinity, 0, 0);
-            for (int i = 0; i < points.Length; i++)
-            {
-                double along = points[i].Dot(direction);
-                if (along < low)
-                    (low, lowAt) = (along, i);
-                if (along > high)
-                    (high, highAt) = (along, i);
-            }
+        return [.. Directions.Select(direction => Extremes(points, direction)).SelectMany(ends => new[] { ends.LowAt, ends.HighAt }).Distinct().Order()];
+    }
 
-            kept.UnionWith([lowAt, highAt]);
+    public static (int LowAt, int HighAt) Extremes(AxisPoint[] points, AxisPoint direction)
+    {
+        var (low, high, lowAt, highAt) = (double.PositiveInfinity, double.NegativeInfinity, 0, 0);
+        for (int i = 0; i < points.Length; i++)
+        {
+            double along = points[i].Dot(direction);
+            if (along < low)
+                (low, lowAt) = (along, i);
+            if (along > high)
+                (high, highAt) = (along, i);
         }
 
-        return [.. kept];
+        return (lowAt, highAt);
     }
 
     public static (AxisPoint Start, AxisPoint End) LongestChord(IReadOnlyList<AxisPoint> path) => WidestPair(Of(path), (start, end) => (end - start).LengthSquared);

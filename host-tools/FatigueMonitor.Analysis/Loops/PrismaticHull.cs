@@ -55,17 +55,7 @@ internal static class PrismaticHull
 
     private static AxisPoint ExtremeChord(AxisPoint[] points, AxisPoint direction)
     {
-        int lowAt = 0, highAt = 0;
-        double low = double.PositiveInfinity, high = double.NegativeInfinity;
-        for (int i = 0; i < points.Length; i++)
-        {
-            double along = points[i].Dot(direction);
-            if (along < low)
-                (low, lowAt) = (along, i);
-            if (along > high)
-                (high, highAt) = (along, i);
-        }
-
+        var (lowAt, highAt) = PathOutline.Extremes(points, direction);
         return points[highAt] - points[lowAt];
     }
 
