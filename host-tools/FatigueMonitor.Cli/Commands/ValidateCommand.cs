@@ -35,10 +35,10 @@ internal sealed class ValidateCommand : Command
         if (chosen.Count == 0)
             throw new InputException($"No test is of the kind '{kind}'. Use all, or one of {string.Join(", ", all.Select(test => test.Kind).Distinct())}.");
 
-        var progress = new ProgressLine(_terminal, "Predicting");
+        var progress = new ProgressLine(_terminal);
         var tests = chosen.Select((test, index) =>
         {
-            progress.Show(index / (double)chosen.Count);
+            progress.Show("Predicting", index / (double)chosen.Count);
             return test.Predict(cancellation);
         }).ToList();
         Prediction.AddLeftOutLives(tests);

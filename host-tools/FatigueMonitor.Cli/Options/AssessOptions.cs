@@ -34,8 +34,8 @@ internal sealed class AssessOptions
     {
         string[] asked = [.. (parsed.GetValue(_models) ?? []).Select(Assessor.RequireName).Distinct()];
         var options = Read(parsed, point);
-        var progress = new ProgressLine(terminal, "Searching planes");
-        Assessor AssessorOf(LoadBlock load) => new(load, options, cancellation) { OnProgress = progress.Show };
+        var progress = new ProgressLine(terminal);
+        Assessor AssessorOf(LoadBlock load) => new(load, options, cancellation) { OnProgress = part => progress.Show("Searching planes", part) };
 
         string? subsurface = parsed.GetValue(_subsurface);
         var surface = AssessorOf(block);
@@ -52,10 +52,10 @@ internal sealed class AssessOptions
         string choices = $"{(options.IsOneCycle ? "the file as one cycle" : "loops counted by rainflow")}; Goodman on {(options.HasVonMisesMean ? "the von Mises mean" : "the sum of the means")}; "
             + $"Carpinteri's Poisson ratio {parsed.GetValue(_poisson) ?? "effective"}; Fatemi-Socie k {options.FatemiSocieK}; Sines m {options.SinesM}"
             + (options.DesignCurve is null ? "" : $"; the weld's normal {(options.WeldNormalDegrees is { } normal ? $"at {normal}°" : "in the worst direction")}");
-        return new Assessment(results, choices, [.. Cautions(results, point, surface, subsurface), .. job.DamageLimit is { } limit and not 1 ? [$"The models' lives are to a damage of 1. For the job's limit, multiply them by {limit}."] : (string[])[]]);
+        return new Assessment(results, choices, [.. Cautions(results, job, point, surface, subsurface)]);
     }
 
-    private static IEnumerable<string> Cautions(List<ModelResult> results, MeasuringPoint point, Assessor surface, string? subsurface)
+    private static IEnumerable<string> Cautions(List<ModelResult> results, Job job, MeasuringPoint point, Assessor surface, string? subsurface)
     {
         if (results.Exists(result => result.Model is "hull" or "hull-np") && surface.HydrostaticShare() is > 0.5 and var share)
             yield return PlainWords.Hydrostatic(100 * share);
@@ -80,6 +80,9 @@ internal sealed class AssessOptions
 
         foreach (string assumption in point.Material.Assumptions())
             yield return assumption;
+
+        if (job.DamageLimit is { } limit and not 1)
+            yield return $"The models' lives are to a damage of 1. For the job's limit, multiply them by {limit}.";
     }
 
     private static Func<double, double>? PoissonRatio(string choice)

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using FatigueMonitor.Analysis;
-using FatigueMonitor.Analysis.Jobs;
+using FatigueMonitor.Analysis.Strains;
 using FatigueMonitor.Cli.Printing;
 
 namespace FatigueMonitor.Cli.Options;
@@ -10,19 +10,18 @@ namespace FatigueMonitor.Cli.Options;
 internal static partial class ColumnNames
 {
     /// <summary>Refuses names such as e0, e60, e120 under the default rosette, and warns of them under one that the user gave.</summary>
-    public static void CheckAngles(IEnumerable<string> names, PointSettings settings, Terminal terminal)
+    public static void CheckAngles(IEnumerable<string> names, Rosette rosette, bool isGiven, Terminal terminal)
     {
         int[] named = [.. names.SelectMany(name => Number().Matches(name).TakeLast(1)).Select(match => int.Parse(match.Value, CultureInfo.InvariantCulture))];
         if (named is not [int a, int b, int c] || named.DistinctBy(angle => (angle + 1080) % 180).Count() < 3 || !((int[])[45, 60]).Any(step => (b - a) % step == 0 && (c - b) % step == 0))
             return;
 
         // A rosette that is turned or mirrored reads the same damage.
-        var rosette = settings.ToMeasuringPoint().Rosette;
         if (rosette.Degrees is not [double x, double y, double z] || ((int[])[1, -1]).Any(sense => (b - a - (sense * (y - x))) % 180 == 0 && (c - b - (sense * (z - y))) % 180 == 0))
             return;
 
         string doubt = $"The columns {string.Join(", ", names)} seem to be named for the angles {a},{b},{c}, but the rosette is {rosette}.";
-        if (settings.Rosette is null)
+        if (!isGiven)
             throw new InputException($"{doubt} Give --rosette with the angles of the columns, in their order.");
 
         terminal.Warn(doubt);

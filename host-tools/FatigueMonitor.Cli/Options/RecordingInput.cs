@@ -18,7 +18,7 @@ internal static class RecordingInput
             var names = recording.Columns.AsEnumerable();
             foreach (var (settings, point) in job.Points!.Zip(points))
             {
-                ColumnNames.CheckAngles(names.Take(point.Rosette.Gauges), settings, terminal);
+                ColumnNames.CheckAngles(names.Take(point.Rosette.Gauges), point.Rosette, isGiven: settings.Rosette is not null, terminal);
                 names = names.Skip(point.Rosette.Gauges);
             }
 
@@ -55,31 +55,24 @@ internal static class RecordingInput
     /// <summary>On a terminal, says how the file is read, and shows how far the work has come once it takes more than a moment.</summary>
     public static IEnumerable<FrameBlock> BlocksWithProgress(Recording recording, Terminal terminal, CancellationToken cancellation)
     {
-        const int FirstMilliseconds = 500, EveryMilliseconds = 200, Width = 48;
         if (terminal.ErrorIsScreen)
             terminal.Note($"Reading {recording.Description}.");
 
-        long frames = 0, due = Environment.TickCount64 + FirstMilliseconds;
-        bool isShown = false;
+        long frames = 0;
+        var progress = new ProgressLine(terminal);
         try
         {
             foreach (var block in recording.Blocks())
             {
                 cancellation.ThrowIfCancellationRequested();
                 frames += block.Count;
-                if (terminal.ErrorIsScreen && Environment.TickCount64 >= due)
-                {
-                    terminal.Error.Write($"\r{(recording.Progress is { } part ? $"{part:P0}, " : "")}{frames:N0} frames");
-                    (due, isShown) = (Environment.TickCount64 + EveryMilliseconds, true);
-                }
-
+                progress.Show(() => $"{(recording.Progress is { } part ? $"{part:P0}, " : "")}{frames:N0} frames");
                 yield return block;
             }
         }
         finally
         {
-            if (isShown)
-                terminal.Error.Write($"\r{"",Width}\r");
+            progress.Clear();
         }
 
         terminal.Warn(recording.Warnings);

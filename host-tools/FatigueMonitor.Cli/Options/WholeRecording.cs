@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using FatigueMonitor.Analysis;
 using FatigueMonitor.Analysis.Counting;
 using FatigueMonitor.Analysis.Jobs;
@@ -13,13 +14,13 @@ namespace FatigueMonitor.Cli.Options;
 
 /// <summary>A recording held in memory, for the models that need all of it at once.</summary>
 /// <param name="Block">Its good frames.</param>
-/// <param name="Counter">The device's engine after the same frames. Stresses alone reach it as their elastic strains.</param>
+/// <param name="Counted">What the device's engine made of the same frames, as an entry of "points". Stresses alone reach it as their elastic strains.</param>
 /// <param name="HasStrains">Whether any were measured.</param>
 /// <param name="Description">How it was read.</param>
 /// <param name="Seconds">Its length, unless its rate is only assumed.</param>
 /// <param name="SkippedFrames">Those with a value missing or out of range.</param>
 /// <param name="Cautions">What the reader warned of.</param>
-internal sealed record WholeRecording(LoadBlock Block, DamageCounter Counter, bool HasStrains, string Description, double? Seconds, long SkippedFrames, IReadOnlyList<string> Cautions)
+internal sealed record WholeRecording(LoadBlock Block, JsonObject Counted, bool HasStrains, string Description, double? Seconds, long SkippedFrames, IReadOnlyList<string> Cautions)
 {
     private const int MostFrames = 10_000_000;
 
@@ -31,7 +32,7 @@ internal sealed record WholeRecording(LoadBlock Block, DamageCounter Counter, bo
         var byKind = Enumerable.Range(0, recording.Columns.Count).ToLookup(column => recording.IsStress[column]);
         int[] order = [.. byKind[false], .. ColumnNames.InStressOrder([.. byKind[true]], recording.Columns)];
         int stresses = byKind[true].Count(), gauges = order.Length - stresses;
-        ColumnNames.CheckAngles(byKind[false].Select(column => recording.Columns[column]), JobOptions.OnlyPoint(job), terminal);
+        ColumnNames.CheckAngles(byKind[false].Select(column => recording.Columns[column]), point.Rosette, isGiven: JobOptions.OnlyPoint(job).Rosette is not null, terminal);
         if (stresses is not (0 or 3) || (gauges != 0 && gauges != point.Rosette.Gauges))
             throw new InputException($"{path} has {gauges} strain and {stresses} stress columns. Give the rosette's {point.Rosette.Gauges} strains, or σx, σy and τxy, or both.");
 
@@ -59,19 +60,19 @@ internal sealed record WholeRecording(LoadBlock Block, DamageCounter Counter, bo
             throw new InputException(frames.Count == 0 ? $"{path} has no row with a number in every column. Check the file and --columns." : $"{path} has stresses that no metal bears. Give them in MPa.");
 
         var load = LoadBlock.Of(point, frames, gauges > 0, stresses > 0);
-        counter ??= CountElasticStrains(load);
-        var counted = counter.ToJson().Deserialize<PointReport>(JsonSerializerOptions.Web)!;
+        var counted = (counter ?? CountElasticStrains(load)).ToJson();
+        var totals = counted.Deserialize<PointReport>(JsonSerializerOptions.Web)!;
         string[] own =
         [
             .. range.WildFrames > 0 ? [range.DescribeWildFrames()] : (string[])[],
             .. isUneven ? ["The time steps are uneven, but the host's models weight all frames alike in f_NP."] : (string[])[],
-            .. PlainWords.Warnings(counted with { Warnings = [.. counted.Warnings.Intersect(["undersampled"])] }),
+            .. PlainWords.Warnings(totals with { Warnings = [.. totals.Warnings.Intersect(["undersampled"])] }),
         ];
         terminal.Warn(own);
         string what = gauges == 0 ? "as σx, σy and τxy" : $"as the rosette {point.Rosette}{(stresses > 0 ? " and σx, σy and τxy" : "")}";
         return new WholeRecording(
             load,
-            counter,
+            counted,
             gauges > 0,
             $"{frames.Count:N0} frames at {Figures.Rate(recording.Rate, recording.IsRateAssumed)}; columns {string.Join(", ", order.Select(column => recording.Columns[column]))} in {recording.Unit}, {what}",
             recording.IsRateAssumed ? null : frames.Count / recording.Rate,

@@ -1,23 +1,29 @@
 namespace FatigueMonitor.Cli.Printing;
 
-/// <summary>A percentage on standard error, if that is a terminal and the work takes more than a moment. Any thread may call it.</summary>
-internal sealed class ProgressLine(Terminal terminal, string what)
+/// <summary>A line on standard error that rewrites itself, if that is a terminal and the work takes more than a moment. Any thread may call it.</summary>
+internal sealed class ProgressLine(Terminal terminal)
 {
-    private readonly Lock _lock = new();
-    private long _due = Environment.TickCount64 + 500;
-    private bool _isShown;
+    private const int FirstMilliseconds = 500, EveryMilliseconds = 200;
 
-    public void Show(double part)
+    private readonly Lock _lock = new();
+    private long _due = Environment.TickCount64 + FirstMilliseconds;
+    private int _width;
+
+    /// <summary>The text is made only when it is due.</summary>
+    public void Show(Func<string> text)
     {
         lock (_lock)
         {
             if (!terminal.ErrorIsScreen || Environment.TickCount64 < _due)
                 return;
 
-            terminal.Error.Write($"\r{what}: {100 * part:0} %  ");
-            (_due, _isShown) = (Environment.TickCount64 + 200, true);
+            string line = text().PadRight(_width);
+            terminal.Error.Write($"\r{line}");
+            (_due, _width) = (Environment.TickCount64 + EveryMilliseconds, line.Length);
         }
     }
 
-    public void Clear() => terminal.Error.Write(_isShown ? $"\r{new string(' ', what.Length + 10)}\r" : "");
+    public void Show(string what, double part) => Show(() => $"{what}: {100 * part:0} %");
+
+    public void Clear() => terminal.Error.Write(_width > 0 ? $"\r{new string(' ', _width)}\r" : "");
 }

@@ -16,8 +16,7 @@ internal static class RecordingReport
 {
     public static ReportPage Of(string name, Job job, MeasuringPoint point, WholeRecording recording, Assessment assessment)
     {
-        var detail = recording.Counter.ToJson();
-        var counted = !recording.HasStrains ? null : detail.Deserialize<PointReport>(JsonSerializerOptions.Web)! with { Model = job.DrivingModel, Limit = job.DamageLimit ?? 1 };
+        var counted = !recording.HasStrains ? null : recording.Counted.Deserialize<PointReport>(JsonSerializerOptions.Web)! with { Model = job.DrivingModel, Limit = job.DamageLimit ?? 1 };
         var page = new ReportPage($"Fatigue report: {name}")
             .Heading("Data quality and warnings")
             .Paragraph($"{recording.Description}. {recording.SkippedFrames:N0} frames were skipped.")
@@ -37,7 +36,7 @@ internal static class RecordingReport
 
         page.Paragraph("By the published models, if the recording repeats end to end, so that every range closes. Life is to a damage of 1.")
             .Table(ModelRows.Header, ModelRows.Of(assessment.Results, recording.Seconds))
-            .Detail(PointDetail.Read(detail.ToJsonString())!);
+            .Detail(PointDetail.Read(recording.Counted.ToJsonString())!);
         return assessment.Results.FirstOrDefault(result => result.ByAngle.Any(plane => plane.Damage > 0)) is { } planes
             ? page.Heading("Damage by plane").Charts([Plots.DamageByAngle(planes.ByAngle)])
             : page;

@@ -23,8 +23,11 @@ public sealed class DeviceClient(IConnection connection, string? deviceId, Cance
     /// <summary>For a command that changes the device, which is sent once.</summary>
     public Task<JsonElement> ChangeAsync(string command) => AskAsync(command, 1, ChangePatience, _ => true);
 
-    public async Task<DeviceMessage> NextReportAsync() =>
-        await NextAsync(message => message is { Report: not null, IsRetained: false }, ChangePatience / 12) ?? throw NoAnswer();
+    public async Task<DeviceMessage> FreshReportAsync()
+    {
+        await QueryAsync("report");
+        return await NextAsync(message => message is { Report: not null, IsRetained: false }, ChangePatience / 12) ?? throw NoAnswer();
+    }
 
     /// <summary>Sends a record and then the command that puts it to use.</summary>
     public async Task<JsonElement> UploadAsync(byte[] record, string command)

@@ -37,8 +37,7 @@ internal sealed class ConfigureCommand : DeviceSubcommand
             KeepTheRest(setup, point, status, flags);
 
         _terminal.Warn(point.Material.Assumptions());
-        await device.QueryAsync("report");
-        if (point.DesignCurve is not null && (await device.NextReportAsync()).Report!.Points.Any(counted => counted.Cycles > 0 && !counted.Damage.ContainsKey("sn")))
+        if (point.DesignCurve is not null && (await device.FreshReportAsync()).Report!.Points.Any(counted => counted.Cycles > 0 && !counted.Damage.ContainsKey("sn")))
             _terminal.Warn("The cycles so far were counted without a design curve, so the sn damage starts from zero, and every report will say so. On a new part, run fatigue device reset.");
 
         await device.UploadAsync(setup.ToRecord(), "configure");

@@ -22,8 +22,7 @@ internal sealed class StatusCommand : DeviceSubcommand
 
     protected override async Task RunAsync(ParseResult parsed, DeviceClient device, JsonElement status)
     {
-        await device.QueryAsync("report");
-        var message = await device.NextReportAsync();
+        var message = await device.FreshReportAsync();
         var report = message.Report!;
         if (parsed.GetValue(_json))
         {
