@@ -76,7 +76,8 @@ internal sealed class CommandDesk
         JsonWriter reply = _reporter.BeginReply(isKnown ? command.Verb : string.Empty);
         string? error = !isKnown ? "unknown command"
             : changes && !command.HasValidChecksum ? "this command needs a valid checksum"
-            : changes && !command.Link.IsLocal && (!Network.Settings.AllowsRemoteChanges || command.Verb == "network") ? "this command is only taken over serial, unless fatigue device network --allow-remote-changes opened it"
+            : !command.Link.IsLocal && command.Verb == "network" ? "this command is only taken over serial"
+            : changes && !command.Link.IsLocal && !Network.Settings.AllowsRemoteChanges ? "this command is only taken over serial, unless fatigue device network --allow-remote-changes opened it"
             : null;
         try
         {
