@@ -101,12 +101,12 @@ internal static class Histories
     public static List<(double Cycles, LoopAssessment Assessed)> ReferenceLoops(
         IEnumerable<double[]> frames,
         MeasuringPoint? point = null
-    ) =>
-        [
-            .. LoopCounter
-                .Count(Axes(frames, point), (point ?? Point).GateMicrostrain * 1e-6)
-                .Select(loop => (loop.Count * loop.Share, LoopAssessment.Of(loop.Path, (point ?? Point).Material))),
-        ];
+    )
+    {
+        point ??= Point;
+        var loops = LoopCounter.Count(Axes(frames, point), point.GateMicrostrain * 1e-6);
+        return [.. loops.Select(loop => (loop.Count * loop.Share, LoopAssessment.Of(loop.Path, point.Material)))];
+    }
 
     public static (double Hull, double Itoh) ReferenceDamage(IEnumerable<double[]> frames, MeasuringPoint? point = null)
     {

@@ -13,13 +13,8 @@ using FatigueMonitor.Benchmarks.RealTime;
 
 if (args is ["rainflow"])
 {
-    return BenchmarkRunner
-        .Run<RainflowBenchmark>(
-            DefaultConfig.Instance.AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance))
-        )
-        .HasCriticalValidationErrors
-        ? 1
-        : 0;
+    var inProcess = DefaultConfig.Instance.AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance));
+    return BenchmarkRunner.Run<RainflowBenchmark>(inProcess).HasCriticalValidationErrors ? 1 : 0;
 }
 
 object? result;
@@ -36,7 +31,9 @@ catch (InputException error)
 if (result is null)
 {
     Console.Error.WriteLine(
-        "Give one of: realtime FILE --rate HZ --speed INSTRUCTIONS --seconds N, instructions, profile WORKLOAD [sn|first], memory, interpreter, accuracy, analyze, rainflow. --json prints on one line."
+        "Give one of: realtime FILE --rate HZ --speed INSTRUCTIONS --seconds N, instructions, "
+            + "profile WORKLOAD [sn|first], memory, interpreter, accuracy, analyze, rainflow. "
+            + "--json prints on one line."
     );
     return 2;
 }
@@ -54,10 +51,10 @@ static object? Measure(string[] words) =>
     {
         ["realtime", .. var rest] => RealTimeCommand.Run(rest),
         ["instructions"] => InstructionReport.Measure(),
-        ["profile", string workload, .. ([] or ["sn" or "first"]) and var rest]
-            when Workloads.Names.Concat(Workloads.OtherNames).Contains(workload) => InstructionReport.Profile(
+        ["profile", string workload] when IsWorkload(workload) => InstructionReport.Profile(workload, null),
+        ["profile", string workload, "sn" or "first"] when IsWorkload(workload) => InstructionReport.Profile(
             workload,
-            rest.FirstOrDefault()
+            variant: words[2]
         ),
         ["memory"] => MemoryUse.After(100_000_000),
         ["interpreter"] => InterpreterTiming.Measure(),
@@ -65,3 +62,5 @@ static object? Measure(string[] words) =>
         ["analyze"] => AnalyzeThroughput.Measure(),
         _ => null,
     };
+
+static bool IsWorkload(string name) => Workloads.Names.Concat(Workloads.OtherNames).Contains(name);

@@ -9,22 +9,9 @@ int seconds = Math.Min(250, int.Parse(args.ElementAtOrDefault(1) ?? "60", Cultur
 var folder = Directory.CreateTempSubdirectory("fatigue-fleet-");
 
 // The made-up damage grows fast, so that each report changes the screen; that is no cause for alarms.
-string[] serve =
-[
-    "serve",
-    "--data",
-    folder.FullName,
-    "--listen",
-    "127.0.0.1:0",
-    "--broker-port",
-    "0",
-    "--alarm-rate",
-    "1e6",
-    "--alarm-life",
-    "0",
-    "--max-devices",
-    $"{count}",
-];
+string[] noAlarms = ["--alarm-rate", "1e6", "--alarm-life", "0"];
+string[] anyPorts = ["--listen", "127.0.0.1:0", "--broker-port", "0"];
+string[] serve = ["serve", "--data", folder.FullName, .. anyPorts, .. noAlarms, "--max-devices", $"{count}"];
 using var station = Process.Start(
     new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "fatigue.dll"), .. serve])
     {
@@ -54,27 +41,23 @@ try
         .Split(' ')[^1];
     station.Refresh();
     Console.WriteLine($"{count} devices sent {count * seconds} reports in {elapsed:0.0} s, and {stored} were stored.");
-    Console.WriteLine(
-        $"Station: {station.PeakWorkingSet64 / 1e6:0} MB at most, {(station.TotalProcessorTime - idle).TotalSeconds / elapsed:0.00} cores."
-    );
+    double cores = (station.TotalProcessorTime - idle).TotalSeconds / elapsed;
+    Console.WriteLine($"Station: {station.PeakWorkingSet64 / 1e6:0} MB at most, {cores:0.00} cores.");
+
+    double FirstShownAt(LoadDevice device, double damage) =>
+        shown[device.Id]
+            .Where(change => change.Damage >= damage - 1e-6)
+            .Select(change => change.At)
+            .DefaultIfEmpty(double.PositiveInfinity)
+            .Min();
+    IEnumerable<double> DelaysToScreen(LoadDevice device) =>
+        device.Reports.Select(report => FirstShownAt(device, report.Damage) - report.DueAt);
+
     Print(
         "Due to stored",
-        devices.SelectMany(device => device.Reports.Select(report => report.StoredAt - report.DueAt))
+        devices.SelectMany(device => device.Reports).Select(report => report.StoredAt - report.DueAt)
     );
-    Print(
-        "Due to on screen",
-        devices
-            .Take(LoadDevice.OnFirstPage)
-            .SelectMany(device =>
-                device.Reports.Select(report =>
-                    shown[device.Id]
-                        .Where(change => change.Damage >= report.Damage - 1e-6)
-                        .Select(change => change.At)
-                        .DefaultIfEmpty(double.PositiveInfinity)
-                        .Min() - report.DueAt
-                )
-            )
-    );
+    Print("Due to on screen", devices.Take(LoadDevice.OnFirstPage).SelectMany(DelaysToScreen));
     devices.ForEach(device => device.Dispose());
 }
 finally
@@ -87,7 +70,7 @@ finally
 static void Print(string name, IEnumerable<double> delays)
 {
     double[] sorted = [.. delays.Order()];
-    Console.WriteLine(
-        $"{name}: median {sorted[sorted.Length / 2]:0} ms, 99th percentile {sorted[sorted.Length * 99 / 100]:0} ms, of {sorted.Length}."
-    );
+    double median = sorted[sorted.Length / 2];
+    double percentile99 = sorted[sorted.Length * 99 / 100];
+    Console.WriteLine($"{name}: median {median:0} ms, 99th percentile {percentile99:0} ms, of {sorted.Length}.");
 }

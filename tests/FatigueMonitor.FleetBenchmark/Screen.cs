@@ -12,7 +12,8 @@ internal sealed class Screen(IPlaywright driver, IBrowser chromium, IPage page) 
           window.changes = [];
           new MutationObserver(() => requestAnimationFrame(() => {
             for (const card of document.querySelectorAll(".card")) {
-              const id = card.querySelector("h2").textContent, damage = parseFloat(card.querySelector(".big").textContent) / 100;
+              const id = card.querySelector("h2").textContent;
+              const damage = parseFloat(card.querySelector(".big").textContent) / 100;
               if (latest.get(id) !== damage) changes.push([id, damage, Date.now()]);
               latest.set(id, damage);
             }

@@ -15,25 +15,17 @@ internal static class EngineAccuracy
     {
         var errors = Enumerable.Range(0, Count).AsParallel().Select(Errors).ToList();
         string[] names = ["hullDamage", "itohDamage", "gammaDev", "fNp"];
-        return new JsonObject(
-            names.Select(
-                (name, index) =>
-                {
-                    double[] sorted = [.. errors.Select(error => Math.Round(error[index], 3)).Order()];
-                    return KeyValuePair.Create(
-                        name,
-                        (JsonNode?)
-                            new JsonArray(
-                                sorted[0],
-                                sorted[Count / 10],
-                                sorted[Count / 2],
-                                sorted[^((Count / 10) + 1)],
-                                sorted[^1]
-                            )
-                    );
-                }
-            )
-        );
+        var report = new JsonObject();
+        foreach (var (index, name) in names.Index())
+            report[name] = Spread(errors.Select(error => error[index]));
+
+        return report;
+    }
+
+    private static JsonArray Spread(IEnumerable<double> errors)
+    {
+        double[] sorted = [.. errors.Select(error => Math.Round(error, 3)).Order()];
+        return new JsonArray(sorted[0], sorted[Count / 10], sorted[Count / 2], sorted[^((Count / 10) + 1)], sorted[^1]);
     }
 
     private static double[] Errors(int seed)

@@ -47,16 +47,14 @@ internal sealed record EngineCosts(
         {
             Overloaded = overloaded,
         };
+        long Block(int block)
+        {
+            int firstFrame = block * BlockFrames % Workloads.FramesInPass;
+            return InstructionCounter.Count(() => engine.Feed(frames, firstFrame, BlockFrames));
+        }
+
         List<long> Passes(int passes) =>
-            [
-                .. Enumerable
-                    .Range(0, passes * Workloads.FramesInPass / BlockFrames)
-                    .Select(block =>
-                        InstructionCounter.Count(() =>
-                            engine.Feed(frames, block * BlockFrames % Workloads.FramesInPass, BlockFrames)
-                        )
-                    ),
-            ];
+            [.. Enumerable.Range(0, passes * Workloads.FramesInPass / BlockFrames).Select(Block)];
 
         var (first, warmUp) = (Passes(1), Passes(WarmUpPasses - 1));
         Array.Clear(InstructionCounter.Counts);

@@ -31,29 +31,29 @@ internal static class InstructionReport
     /// Instructions a frame by method: sustained, with a design curve and a notch ("sn"), or in the first pass
     /// ("first").
     /// </summary>
-    public static JsonObject Profile(string workload, string? variant) =>
-        variant == "first"
-            ? ByMethod(EngineCosts.ProfileOfFirstPass(workload), Workloads.FramesInPass)
-            : ByMethod(
-                EngineCosts.Of(workload, withDesignCurveAndNotch: variant == "sn").Profile,
-                EngineCosts.MeasuredFrames
-            );
+    public static JsonObject Profile(string workload, string? variant)
+    {
+        if (variant == "first")
+            return ByMethod(EngineCosts.ProfileOfFirstPass(workload), Workloads.FramesInPass);
 
-    public static JsonObject ByMethod(IReadOnlyList<(string Method, long Count)> profile, double frames) =>
-        new(
-            profile
-                .GroupBy(entry => entry.Method, entry => (double)entry.Count / frames)
-                .Where(method => method.Sum() >= 1)
-                .Select(method => KeyValuePair.Create(method.Key, (JsonNode?)Math.Round(method.Sum())))
-        );
+        var costs = EngineCosts.Of(workload, withDesignCurveAndNotch: variant == "sn");
+        return ByMethod(costs.Profile, EngineCosts.MeasuredFrames);
+    }
 
-    private static JsonObject By<T>(string[] names, Func<string, T> measure) =>
-        new(
-            names
-                .AsParallel()
-                .AsOrdered()
-                .Select(name =>
-                    KeyValuePair.Create(name, JsonSerializer.SerializeToNode(measure(name), JsonSerializerOptions.Web))
-                )
-        );
+    public static JsonObject ByMethod(IReadOnlyList<(string Method, long Count)> profile, double frames)
+    {
+        var methods = profile.GroupBy(entry => entry.Method, entry => (double)entry.Count / frames);
+        var report = new JsonObject();
+        foreach (var method in methods.Where(method => method.Sum() >= 1))
+            report[method.Key] = Math.Round(method.Sum());
+
+        return report;
+    }
+
+    private static JsonObject By<T>(string[] names, Func<string, T> measure)
+    {
+        KeyValuePair<string, JsonNode?> Member(string name) =>
+            new(name, JsonSerializer.SerializeToNode(measure(name), JsonSerializerOptions.Web));
+        return new JsonObject(names.AsParallel().AsOrdered().Select(Member));
+    }
 }

@@ -19,8 +19,9 @@ internal static class RealTimeCommand
             seconds = Take(words, "--seconds", 60_000 / rate);
         if (words is not [string file])
         {
+            string flags = string.Join(", ", Flags);
             throw new InputException(
-                $"Give one file, a workload or 'all', and only the flags {string.Join(", ", Flags)}, --profile and --json."
+                $"Give one file, a workload or 'all', and only the flags {flags}, --profile and --json."
             );
         }
 

@@ -42,13 +42,11 @@ internal static class SpeedTable
         Workloads.Microstrain(Workloads.OtherNames.Contains(load) ? load : Workloads.ReferenceFile(load + ".csv"));
 
     /// <summary>For each load: its coverage, and by what share the damage of the frames observed is off.</summary>
-    public static JsonObject Measure(double speed, double rate) =>
-        new(
-            Loads
-                .AsParallel()
-                .AsOrdered()
-                .Select(load => KeyValuePair.Create(load, (JsonNode?)Measure(Frames(load), speed, rate)))
-        );
+    public static JsonObject Measure(double speed, double rate)
+    {
+        KeyValuePair<string, JsonNode?> Row(string load) => new(load, Measure(Frames(load), speed, rate));
+        return new JsonObject(Loads.AsParallel().AsOrdered().Select(Row));
+    }
 
     private static JsonObject Measure(double[][] frames, double speed, double rate)
     {

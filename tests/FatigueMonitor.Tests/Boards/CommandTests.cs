@@ -93,13 +93,19 @@ public sealed class CommandTests
         var bench = Bench.Configured().Run(2);
         var allowing = new NetworkSettings { AllowsRemoteChanges = true };
         Assert.IsNull(bench.Try("status", bench.Mqtt));
-        foreach (
-            string command in (string[])
-                ["reset bench", "zero", "calibrate", "raw on", "rearm", "put 0 00", "configure", "benchmark"]
-        )
-        {
+        string[] serialOnly =
+        [
+            "reset bench",
+            "zero",
+            "calibrate",
+            "raw on",
+            "rearm",
+            "put 0 00",
+            "configure",
+            "benchmark",
+        ];
+        foreach (string command in serialOnly)
             Assert.Contains("only taken over serial", bench.Try(command, bench.Mqtt)!);
-        }
 
         Assert.IsNull(bench.Upload(allowing.ToRecord(), "network"));
         bench = bench.Restart();
@@ -123,15 +129,13 @@ public sealed class CommandTests
             "read archive-/../network-0 0",
             "wifi-secret",
         ];
-        var said = commands
-            .Select(command => bench.Command(command).ToJsonString())
-            .Concat(Enum.GetValues<MessageKind>().Select(kind => Encoding.ASCII.GetString(bench.Mqtt.Take(kind) ?? [])))
-            .Concat(
-                bench
-                    .Storage.Flash.Files.Where(file => !file.Key.StartsWith("network", StringComparison.Ordinal))
-                    .Select(file => Convert.ToHexStringLower(file.Value))
-            )
-            .ToList();
+        var replies = commands.Select(command => bench.Command(command).ToJsonString());
+        var published = Enum.GetValues<MessageKind>()
+            .Select(kind => Encoding.ASCII.GetString(bench.Mqtt.Take(kind) ?? []));
+        var otherFiles = bench
+            .Storage.Flash.Files.Where(file => !file.Key.StartsWith("network", StringComparison.Ordinal))
+            .Select(file => Convert.ToHexStringLower(file.Value));
+        string[] said = [.. replies, .. published, .. otherFiles];
 
         var stored = new ByteWriter(new byte[64]);
         stored.Write("secret");

@@ -48,13 +48,12 @@ public sealed class LinkTests
     public void Reports_come_once_a_second_and_the_detail_twice_a_minute()
     {
         var bench = Bench.Configured().Run(10);
-        var taken = Enumerable
-            .Range(0, 60 * 20)
-            .SelectMany(_ =>
-                Enum.GetValues<MessageKind>()
-                    .Where(kind => bench.Run(kind == 0 ? 0.05 : 0).Serial.Take(kind) is not null)
-            )
-            .ToList();
+        var taken = new List<MessageKind>();
+        for (int step = 0; step < 60 * 20; step++)
+        {
+            bench.Run(0.05);
+            taken.AddRange(Enum.GetValues<MessageKind>().Where(kind => bench.Serial.Take(kind) is not null));
+        }
 
         // One of each was waiting already.
         Assert.AreEqual(

@@ -159,14 +159,9 @@ public sealed class PowerLossTests
     {
         var bench = Bench.Configured().Run(100);
         string ledger = bench.Report().Ledger;
-        foreach (
-            byte[] file in bench
-                .Storage.Flash.Files.Where(file => isSpareBadToo || file.Key != "spare")
-                .Select(file => file.Value)
-        )
-        {
-            file[200] ^= 1;
-        }
+        var spoiled = bench.Storage.Flash.Files.Where(file => isSpareBadToo || file.Key != "spare");
+        foreach (var (_, bytes) in spoiled)
+            bytes[200] ^= 1;
 
         var restarted = bench.Restart().Run(50).Restart();
         var report = restarted.Report();
@@ -204,21 +199,13 @@ public sealed class PowerLossTests
             Material = Histories.Steel with { Name = new string('m', 99) },
         };
         var bench = new Bench(new FaultyStorage());
-        Assert.IsNull(
-            bench.Board.Monitor.Configure(
-                Bench.SetupFor(
-                    new() { Device = new() { JumpLimit = 100_000 } },
-                    point,
-                    new string('i', Setup.LongestId)
-                )
-            )
-        );
-        bench.Load = frame =>
-            [
-                .. Enumerable
-                    .Range(0, 3)
-                    .Select(gauge => 49_000 * (1 - (frame / 4000.0)) * Math.Sin((frame * 0.06) + (2 * gauge))),
-            ];
+        string longestId = new('i', Setup.LongestId);
+        var setup = Bench.SetupFor(new() { Device = new() { JumpLimit = 100_000 } }, point, longestId);
+        Assert.IsNull(bench.Board.Monitor.Configure(setup));
+
+        static double Fading(long frame, int gauge) =>
+            49_000 * (1 - (frame / 4000.0)) * Math.Sin((frame * 0.06) + (2 * gauge));
+        bench.Load = frame => [Fading(frame, 0), Fading(frame, 1), Fading(frame, 2)];
         bench.Run(15);
 
         // A thousand years at the top rate stays under these.

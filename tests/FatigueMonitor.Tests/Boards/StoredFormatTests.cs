@@ -98,12 +98,9 @@ public sealed class StoredFormatTests
     {
         var engine = new Engine(Bench.SetupFor().Profile!);
         var writer = new ByteWriter(new byte[100]);
-        foreach (
-            long number in (long[])[99, 2, long.MaxValue, -5, (int)Section.PeakStress, 1, 1234, (int)Section.End, 77]
-        )
-        {
+        long[] numbers = [99, 2, long.MaxValue, -5, (int)Section.PeakStress, 1, 1234, (int)Section.End, 77];
+        foreach (long number in numbers)
             writer.Write(number);
-        }
 
         var reader = new ByteReader(writer.Bytes, 0, writer.Position);
         SectionState.Read(engine.Accumulator, reader);
@@ -120,9 +117,8 @@ public sealed class StoredFormatTests
         for (int cycle = 0; cycle < 400; cycle++)
             engine.Feed(period, 0, period.Length / 3);
 
-        var expected = JsonNode.Parse(File.ReadAllText(TestData.Reference("expected.json")))!["onePeriod"]![
-            "tensile-mean"
-        ]!;
+        var reference = JsonNode.Parse(File.ReadAllText(TestData.Reference("expected.json")))!;
+        var expected = reference["onePeriod"]!["tensile-mean"]!;
         Assert.IsTrue(engine.Profile.IsOutdated);
         Near.Relative(
             400 / (double)expected["mamiyaLife"]!,
@@ -140,12 +136,9 @@ public sealed class StoredFormatTests
             Assert.AreEqual(stored[setting], setup[setting], $"{setting}");
 
         // A power function's last bit may differ from one system to the next.
-        foreach (
-            var (before, now) in stored.Profile!.Words.Zip(setup.Profile!.Words).Take(stored.Profile.Length).Skip(1)
-        )
-        {
+        var words = stored.Profile!.Words.Zip(setup.Profile!.Words).Take(stored.Profile.Length).Skip(1);
+        foreach (var (before, now) in words)
             Assert.AreEqual(before, now, 1.0);
-        }
     }
 
     internal static Bench BootFrom(string ledger)

@@ -25,13 +25,8 @@ public sealed class JobTests : IDisposable
             + "matrix worstLoop name description material rosette columns gate model limit";
         static IEnumerable<string> Keys(JsonNode? json) => json!.AsObject().Select(member => member.Key);
 
-        var run = await FatigueRun.Succeeds(
-            "analyze",
-            TestData.Reference("circle.csv"),
-            "--material",
-            "S460N",
-            "--json"
-        );
+        string recording = TestData.Reference("circle.csv");
+        var run = await FatigueRun.Succeeds("analyze", recording, "--material", "S460N", "--json");
         Assert.IsEmpty(OfFile.Split(' ').Except(Keys(run.Json)));
         Assert.IsEmpty(OfPoint.Split(' ').Except(Keys(run.Json["points"]![0])));
     }
@@ -43,25 +38,16 @@ public sealed class JobTests : IDisposable
     public async Task A_new_job_file_serves_both_analyze_and_a_board(string use, string model)
     {
         await FatigueRun.Succeeds("init", use, "--output", _folder["job.json"]);
-        var point = (
-            await FatigueRun.Succeeds(
-                "analyze",
-                TestData.Reference("vessel-wall.csv"),
-                "--job",
-                _folder["job.json"],
-                "--json"
-            )
-        ).Json["points"]![0]!;
+        string recording = TestData.Reference("vessel-wall.csv");
+        var run = await FatigueRun.Succeeds("analyze", recording, "--job", _folder["job.json"], "--json");
+        var point = run.Json["points"]![0]!;
         Assert.AreEqual(model, (string)point["model"]!);
         Assert.IsGreaterThan(0, (double)point["damage"]![model]!);
 
         var job = Job.Read(_folder["job.json"]);
         Assert.AreEqual($"{use}-1", SetupCompiler.Compile(job.Device!.Id!, job.ToMeasuringPoint(), job).DeviceId);
-        Assert.IsNotNull(
-            JsonNode.Parse(File.ReadAllText(_folder["job.schema.json"]))!["properties"]!["designCurve"]!["properties"]![
-                "fat"
-            ]
-        );
+        var schema = JsonNode.Parse(File.ReadAllText(_folder["job.schema.json"]))!;
+        Assert.IsNotNull(schema["properties"]!["designCurve"]!["properties"]!["fat"]);
         Assert.Contains("exists already", await FatigueRun.Refuses("init", use, "--output", _folder["job.json"]));
     }
 
@@ -73,17 +59,8 @@ public sealed class JobTests : IDisposable
             "job.json",
             """{"material": "steel.json", "gate": 30, "repeat": 2, /* a comment */}"""
         );
-        var result = (
-            await FatigueRun.Succeeds(
-                "analyze",
-                TestData.Reference("axial.csv"),
-                "--job",
-                job,
-                "--repeat",
-                "3",
-                "--json"
-            )
-        ).Json;
+        string recording = TestData.Reference("axial.csv");
+        var result = (await FatigueRun.Succeeds("analyze", recording, "--job", job, "--repeat", "3", "--json")).Json;
         Assert.AreEqual(
             (120, "Beside", 30e-6),
             ((int)result["frames"]!, (string)result["points"]![0]!["material"]!, (double)result["points"]![0]!["gate"]!)
@@ -99,10 +76,8 @@ public sealed class JobTests : IDisposable
     public void Every_layout_reads_a_load_that_it_can_see_as_the_usual_rosette_does(string layout, double shear)
     {
         // The load's hoop strain is the elastic one, so the metal must not yield.
-        var (rosette, elastic) = (
-            Rosette.Parse(layout),
-            new MeasuringPoint(Histories.Steel with { Cyclic = new(9000, 0.1) })
-        );
+        var elastic = new MeasuringPoint(Histories.Steel with { Cyclic = new(9000, 0.1) });
+        var rosette = Rosette.Parse(layout);
         var strains = Histories
             .Periodic(phase => Histories.Tube(2000 * double.SinPi(2 * phase), shear * double.CosPi(2 * phase)), 40, 20)
             .ToList();
@@ -142,17 +117,8 @@ public sealed class JobTests : IDisposable
                 var frames = Enumerable
                     .Range(0, 201)
                     .Select(half => Array.ConvertAll(readings, strain => half % 2 == 0 ? strain : -strain));
-                Near.Relative(
-                    100 / life,
-                    Histories
-                        .Count(
-                            frames,
-                            new MeasuringPoint(MaterialLibrary.Find(name)) { Rosette = Rosette.Parse(layout) }
-                        )
-                        .Damage(),
-                    0.015,
-                    layout
-                );
+                var point = new MeasuringPoint(MaterialLibrary.Find(name)) { Rosette = Rosette.Parse(layout) };
+                Near.Relative(100 / life, Histories.Count(frames, point).Damage(), 0.015, layout);
             }
         }
     }

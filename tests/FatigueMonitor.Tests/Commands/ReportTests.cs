@@ -30,18 +30,16 @@ public sealed class ReportTests : IDisposable
         await FatigueRun.Succeeds("report", recording, "--material", material, "--output", Page);
 
         await using var browser = await Browser.OpenAsync(new Uri(Page).AbsoluteUri);
-        CollectionAssert.AreEqual(
-            (string[])
-                [
-                    "Data quality and warnings",
-                    "Inputs and assumptions",
-                    "Damage and life",
-                    "Strain path",
-                    "Cycle matrix",
-                    "Damage by plane",
-                ],
-            (await browser.Page.Locator("h2").AllInnerTextsAsync()).ToArray()
-        );
+        string[] headings =
+        [
+            "Data quality and warnings",
+            "Inputs and assumptions",
+            "Damage and life",
+            "Strain path",
+            "Cycle matrix",
+            "Damage by plane",
+        ];
+        CollectionAssert.AreEqual(headings, (await browser.Page.Locator("h2").AllInnerTextsAsync()).ToArray());
         string shown = await browser.Page.Locator("tr:has(th:text-is('hull')) td").First.InnerTextAsync();
         Near.Relative(
             Histories.ReferenceDamage(TestData.ReferenceFrames("random-tension-torsion")).Hull,
@@ -58,14 +56,8 @@ public sealed class ReportTests : IDisposable
     public async Task A_recording_of_stresses_is_reported_too()
     {
         using var tube = new Specimen(Specimen.SheetSteel);
-        await FatigueRun.Succeeds([
-            "report",
-            .. tube.Arguments("sx,sy,txy", Specimen.Round([0, 0, 0], [125, 250, 0]))[1..],
-            "--unit",
-            "MPa",
-            "--output",
-            Page,
-        ]);
+        string[] load = tube.Arguments("sx,sy,txy", Specimen.Round([0, 0, 0], [125, 250, 0]))[1..];
+        await FatigueRun.Succeeds(["report", .. load, "--unit", "MPa", "--output", Page]);
         Assert.Contains("188 MPa fully reversed", File.ReadAllText(Page));
         Assert.Contains("Cycle matrix", File.ReadAllText(Page));
     }
@@ -80,22 +72,19 @@ public sealed class ReportTests : IDisposable
         await FatigueRun.Succeeds("report", "--device", "rig", "--data", _store.Folder.Root, "--output", Page);
 
         string page = File.ReadAllText(Page);
-        foreach (
-            string expected in (string[])
-                [
-                    "<td>0.250</td>",
-                    "<td>3 h</td>",
-                    "with hull 0.400",
-                    "Gauge 1 is open",
-                    "&lt;img",
-                    "Strain path",
-                    "Cycle matrix",
-                    "Strain by plane",
-                ]
-        )
-        {
+        string[] contents =
+        [
+            "<td>0.250</td>",
+            "<td>3 h</td>",
+            "with hull 0.400",
+            "Gauge 1 is open",
+            "&lt;img",
+            "Strain path",
+            "Cycle matrix",
+            "Strain by plane",
+        ];
+        foreach (string expected in contents)
             Assert.Contains(expected, page);
-        }
     }
 
     [TestMethod]
@@ -117,17 +106,8 @@ public sealed class ReportTests : IDisposable
         double[][] frames = TestData.Frames(TestData.FieldDuty("bursts"));
         _store.Take(0, Stations.Reports.Json(10, 0.004));
         TakeDetail(Histories.Count(frames).ToJson().ToJsonString());
-        await FatigueRun.Succeeds(
-            "report",
-            "--device",
-            "rig",
-            "--data",
-            _store.Folder.Root,
-            "--fat",
-            "40",
-            "--output",
-            Page
-        );
+        string[] device = ["--device", "rig", "--data", _store.Folder.Root];
+        await FatigueRun.Succeeds(["report", .. device, "--fat", "40", "--output", Page]);
 
         string shown = Regex.Match(File.ReadAllText(Page), "<th[^>]*>sn[^<]*</th><td>([^<]+)").Groups[1].Value;
         double direct = Histories
@@ -168,15 +148,9 @@ public sealed class ReportTests : IDisposable
         );
     }
 
-    private void TakeDetail(string point) =>
-        _store.Take(
-            30,
-            MessageParser.Parse(
-                System.Text.Encoding.UTF8.GetBytes(
-                    $$"""{"ledger":"a","boot":1,"seq":3600,"description":"{{Markup}}","points":[{{point}}]}"""
-                ),
-                "rig",
-                "detail"
-            )!
-        );
+    private void TakeDetail(string point)
+    {
+        string json = $$"""{"ledger":"a","boot":1,"seq":3600,"description":"{{Markup}}","points":[{{point}}]}""";
+        _store.Take(30, MessageParser.Parse(System.Text.Encoding.UTF8.GetBytes(json), "rig", "detail")!);
+    }
 }

@@ -46,17 +46,8 @@ public sealed class ServiceJobTests : IDisposable
     public async Task One_column_of_stress_needs_only_a_curve()
     {
         string file = Stress(50, 100);
-        var run = await FatigueRun.Succeeds(
-            "analyze",
-            file,
-            "--fat",
-            "100",
-            "--slope",
-            "5",
-            "--cycles",
-            "1e7",
-            "--json"
-        );
+        string[] equivalentRange = ["--slope", "5", "--cycles", "1e7"];
+        var run = await FatigueRun.Succeeds(["analyze", file, "--fat", "100", .. equivalentRange, "--json"]);
         Near.Relative(Cycles * 8 / 2e6, Damage(run, "sn"), 0.005);
         Near.Relative(200 * Math.Pow(Cycles / 1e7, 0.2), (double)Point(run)["equivalentRange"]!["rangeMPa"]!, 0.005);
 
@@ -82,12 +73,8 @@ public sealed class ServiceJobTests : IDisposable
     public async Task The_governing_figure_is_marked(string command)
     {
         var run = await FatigueRun.Succeeds(command, Stress(0, 60), "--material", "S355", "--fat", "90");
-        Assert.StartsWith(
-            "  sn ",
-            Assert.ContainsSingle(
-                run.Output.Split('\n').Where(line => line.EndsWith("governs", StringComparison.Ordinal))
-            )
-        );
+        var marked = run.Output.Split('\n').Where(line => line.EndsWith("governs", StringComparison.Ordinal));
+        Assert.StartsWith("  sn ", Assert.ContainsSingle(marked));
     }
 
     [TestMethod]
@@ -107,15 +94,9 @@ public sealed class ServiceJobTests : IDisposable
         var welded = await Analyze(Stress(0, 0.68 * 45), Factors + """, "designCurve": {"fat": 90} """);
         Near.Relative(Cycles / 2e6, Damage(welded, "sn"), 0.005);
 
-        await FatigueRun.Succeeds(
-            "report",
-            Stress(0, 100),
-            "--job",
-            _folder["job.json"],
-            "--output",
-            _folder["page.html"]
-        );
-        Assert.MatchesRegex("surface 0.85.*safety 0.8", File.ReadAllText(_folder["page.html"]));
+        string page = _folder["page.html"];
+        await FatigueRun.Succeeds("report", Stress(0, 100), "--job", _folder["job.json"], "--output", page);
+        Assert.MatchesRegex("surface 0.85.*safety 0.8", File.ReadAllText(page));
     }
 
     [TestMethod]

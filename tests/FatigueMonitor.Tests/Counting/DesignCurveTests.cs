@@ -161,11 +161,8 @@ public sealed class DesignCurveTests
     [TestMethod]
     public void Every_named_curve_has_the_lives_of_its_standard()
     {
-        foreach (
-            string[] row in File.ReadLines(TestData.External("design-curves.csv"))
-                .Skip(1)
-                .Select(line => line.Split(','))
-        )
+        var rows = File.ReadLines(TestData.External("design-curves.csv")).Skip(1).Select(line => line.Split(','));
+        foreach (string[] row in rows)
         {
             double Number(int column) =>
                 row[column] == "" ? double.PositiveInfinity : double.Parse(row[column], CultureInfo.InvariantCulture);
@@ -329,11 +326,9 @@ public sealed class DesignCurveTests
     private static PlaneStrain Stress(double x, double y, double shear) =>
         new(1e6 * (x - (0.3 * y)) / Modulus, 1e6 * (y - (0.3 * x)) / Modulus, 2.6e6 * shear / Modulus);
 
-    private static double Life(DesignCurve curve, Func<double, PlaneStrain> path) =>
-        400
-        / Count(
-                Readings(Periodic(path, 60, 400)),
-                new MeasuringPoint(Steel with { UltimateStrengthMPa = 640 }) { DesignCurve = curve }
-            )
-            .Damage(DamageSum.Sn);
+    private static double Life(DesignCurve curve, Func<double, PlaneStrain> path)
+    {
+        var point = new MeasuringPoint(Steel with { UltimateStrengthMPa = 640 }) { DesignCurve = curve };
+        return 400 / Count(Readings(Periodic(path, 60, 400)), point).Damage(DamageSum.Sn);
+    }
 }

@@ -74,17 +74,13 @@ public sealed class EnginePropertyTests
             var astm = new RainflowCounter<CycleList>(0, cycles);
             astm.Feed(load);
             astm.Finish();
-            var lives = cycles
-                .Cycles.Select(cycle =>
-                    (
-                        cycle.Count,
-                        Loop: LoopAssessment.Of(
-                            Axes(Frames(cycle.Mean - (cycle.Range / 2), cycle.Mean + (cycle.Range / 2)), point),
-                            point.Material
-                        )
-                    )
-                )
-                .ToList();
+            LoopAssessment Assess(Cycle cycle)
+            {
+                double[][] ends = Frames(cycle.Mean - (cycle.Range / 2), cycle.Mean + (cycle.Range / 2));
+                return LoopAssessment.Of(Axes(ends, point), point.Material);
+            }
+
+            var lives = cycles.Cycles.Select(cycle => (cycle.Count, Loop: Assess(cycle))).ToList();
 
             var counter = Count(Frames(load), point);
             Near.Relative(lives.Sum(life => life.Count / life.Loop.HullLife), counter.Damage(), 0.015, "Hull damage");
@@ -108,14 +104,11 @@ public sealed class EnginePropertyTests
             input =>
             {
                 var (turn, axial, shear, phase) = input;
+                double lead = shape == "line" ? 0 : phase;
                 Func<double, PlaneStrain> path =
                     shape == "rectangle"
                         ? Polygon(Tube(axial, shear), Tube(-axial, shear), Tube(-axial, -shear), Tube(axial, -shear))
-                        : time =>
-                            Tube(
-                                axial * double.SinPi(2 * time),
-                                shear * double.SinPi((2 * time) + (shape == "line" ? 0 : phase))
-                            );
+                        : time => Tube(axial * double.SinPi(2 * time), shear * double.SinPi((2 * time) + lead));
                 var period = LoopAssessment.Of(Axes(Readings(Periodic(path, 48, 1))), Steel);
 
                 // The gauges are turned, and the engine is not told.
@@ -140,33 +133,23 @@ public sealed class EnginePropertyTests
         });
 
     [TestMethod]
-    public void Full_scale_input_does_not_overflow() =>
-        Seeded.Check(
-            Gen.Select(
-                Gen.Int[0, 9999],
-                Gen.Int[0, 3].Select(index => new[] { "0,45,90", "0,60,120", "0,20,40", "10,55,145" }[index])
-            ),
-            12,
-            input =>
-            {
-                var random = new Random(input.Item1);
-                var point = Point with
-                {
-                    Rosette = Rosette.Parse(input.Item2),
-                    Material = MaterialLibrary.BuiltIn[input.Item1 % 4],
-                };
-                double Reading() =>
-                    random.Next(3) == 0 ? random.Next(-50_000, 50_001) : 50_000 * ((2 * random.Next(2)) - 1);
-                double[][] frames =
-                [
-                    .. Enumerable.Range(0, 300).Select(_ => new[] { Reading(), Reading(), Reading() }),
-                ];
+    public void Full_scale_input_does_not_overflow()
+    {
+        string[] layouts = ["0,45,90", "0,60,120", "0,20,40", "10,55,145"];
+        Seeded.Check(Gen.Select(Gen.Int[0, 9999], Gen.Int[0, 3].Select(index => layouts[index])), 12, input =>
+        {
+            var (seed, layout) = input;
+            var random = new Random(seed);
+            var point = Point with { Rosette = Rosette.Parse(layout), Material = MaterialLibrary.BuiltIn[seed % 4] };
+            double Reading() =>
+                random.Next(3) == 0 ? random.Next(-50_000, 50_001) : 50_000 * ((2 * random.Next(2)) - 1);
+            double[][] frames = [.. Enumerable.Range(0, 300).Select(_ => new[] { Reading(), Reading(), Reading() })];
 
-                var counter = Count(frames, point);
-                Assert.AreEqual(0, counter.SkippedFrames());
-                Near.Relative(ReferenceDamage(frames, point).Hull, counter.Damage(), 0.08);
-            }
-        );
+            var counter = Count(frames, point);
+            Assert.AreEqual(0, counter.SkippedFrames());
+            Near.Relative(ReferenceDamage(frames, point).Hull, counter.Damage(), 0.08);
+        });
+    }
 
     [TestMethod]
     public void No_history_of_steps_spikes_and_rests_upsets_the_totals() =>

@@ -164,12 +164,13 @@ public sealed class LoopAccuracyTests
             select LoopAssessment.Of(Array.ConvertAll(loop.Path, point => point with { W = stretch * point.W }), Steel)
         ).ToList();
         var nearlyWorst = loops.Where(loop => loop.HullLife <= 1.15 * loops.Min(other => other.HullLife));
+        var described = nearlyWorst.Select(loop => $"{loop.GammaDev:G4}, {loop.FNp:F3}").Distinct();
         Assert.IsTrue(
             nearlyWorst.Any(loop =>
                 Math.Abs(((double)worst["gammaDev"]! / loop.GammaDev) - 1) <= tolerance
                 && Math.Abs((double)worst["fNp"]! - loop.FNp) <= 0.03
             ),
-            $"{worst.ToJsonString()} is none of {string.Join("; ", nearlyWorst.Select(loop => $"{loop.GammaDev:G4}, {loop.FNp:F3}").Distinct())}"
+            $"{worst.ToJsonString()} is none of {string.Join("; ", described)}"
         );
     }
 }

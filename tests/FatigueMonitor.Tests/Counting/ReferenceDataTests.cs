@@ -90,14 +90,8 @@ public sealed class ReferenceDataTests
     [DataRow("shaft-steady-torque", false)]
     public async Task Only_a_load_outside_the_hull_models_range_is_warned_of(string name, bool isOutside)
     {
-        var run = await FatigueRun.Succeeds(
-            "analyze",
-            TestData.Reference(name + ".csv"),
-            "--material",
-            TestData.ReferenceMaterial,
-            "--repeat",
-            "5"
-        );
+        string[] job = [TestData.Reference(name + ".csv"), "--material", TestData.ReferenceMaterial];
+        var run = await FatigueRun.Succeeds(["analyze", .. job, "--repeat", "5"]);
         Assert.AreEqual(isOutside, run.Error.Contains("hydrostatic"), run.Error);
     }
 

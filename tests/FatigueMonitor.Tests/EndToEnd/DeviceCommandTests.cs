@@ -66,40 +66,26 @@ public sealed class DeviceCommandTests : IDisposable
         using var cable = await SerialCable.PlugInAsync();
         await using var board = new RunningBoard(cable.BoardEnd);
         string[] Device(params string[] words) => ["device", .. words, "--serial", cable.HostEnd];
+        const string Settings = """{"id": "rig-1", "gaugeFactors": [2.1], "tripDamage": 0.5}""";
         string Job(string more) =>
-            _folder.Write(
-                "job.json",
-                $$"""{"material": "S460N", {{more}} "device": {"id": "rig-1", "gaugeFactors": [2.1], "tripDamage": 0.5} }"""
-            );
+            _folder.Write("job.json", $$"""{"material": "S460N", {{more}} "device": {{Settings}} }""");
 
         await FatigueRun.Succeeds(Device("configure", "--job", Job("")));
         await FatigueRun.Succeeds(Device("configure", "--material", "AISI-304", "--gate", "15"));
         string status = (await FatigueRun.Succeeds(Device("status"))).Output;
-        foreach (
-            string kept in (string[])
-                ["AISI-304, rosette 0,45,90, gate 15", "factors 2.1, 2.1, 2.1", "at a damage of 0.5"]
-        )
-        {
+        string[] settings = ["AISI-304, rosette 0,45,90, gate 15", "factors 2.1, 2.1, 2.1", "at a damage of 0.5"];
+        foreach (string kept in settings)
             Assert.Contains(kept, status);
-        }
 
         await FatigueRun.Succeeds(
             Device("configure", "--job", Job("\"notch\": {\"stressConcentration\": [1.8, 1, 1.5]},"))
         );
         Assert.Contains("notch 1.8/1/1.5", await FatigueRun.Refuses(Device("configure", "--material", "S460N")));
         Assert.Contains("is 'rig-1', not 'rig-2'", await FatigueRun.Refuses(Device("zero", "--id", "rig-2")));
+        string[] asTube = ["--material", "S460N", "--rosette", "tube"];
         Assert.Contains(
             "rosette 0,45,90",
-            await FatigueRun.Refuses(
-                "monitor",
-                "--serial",
-                cable.HostEnd,
-                "--raw",
-                "--material",
-                "S460N",
-                "--rosette",
-                "tube"
-            )
+            await FatigueRun.Refuses(["monitor", "--serial", cable.HostEnd, "--raw", .. asTube])
         );
     }
 
@@ -108,18 +94,9 @@ public sealed class DeviceCommandTests : IDisposable
     {
         using var cable = await SerialCable.PlugInAsync();
         await using var board = new RunningBoard(cable.BoardEnd);
+        string[] configure = ["device", "configure", "--serial", cable.HostEnd, "--material", "S355"];
         async Task<string> Configure(params string[] flags) =>
-            (
-                await FatigueRun.Succeeds([
-                    "device",
-                    "configure",
-                    "--serial",
-                    cable.HostEnd,
-                    "--material",
-                    "S355",
-                    .. flags,
-                ])
-            ).Output;
+            (await FatigueRun.Succeeds([.. configure, .. flags])).Output;
 
         await Configure("--id", "weld");
         string changes = await Configure("--curve", "DNV-RP-C203:F");
@@ -145,45 +122,16 @@ public sealed class DeviceCommandTests : IDisposable
         string url = $"mqtts://board:{Password}@127.0.0.1:{broker.Port}";
         Environment.SetEnvironmentVariable("FATIGUE_WIFI_PASSWORD", Password);
 
-        await FatigueRun.Succeeds(
-            "device",
-            "configure",
-            "--serial",
-            cable.HostEnd,
-            "--material",
-            "S460N",
-            "--id",
-            "remote"
-        );
-        var joined = await FatigueRun.Succeeds(
-            "device",
-            "network",
-            "--serial",
-            cable.HostEnd,
-            "--wifi",
-            "plant",
-            "--broker",
-            url,
-            "--broker-ca",
-            certificate
-        );
-        var status = await FatigueRun.Succeeds(
-            "device",
-            "status",
-            "--mqtt",
-            url,
-            "--mqtt-ca",
-            certificate,
-            "--id",
-            "remote"
-        );
+        string[] overSerial = ["--serial", cable.HostEnd];
+        string[] network = ["--wifi", "plant", "--broker", url, "--broker-ca", certificate];
+        string[] overMqtt = ["--mqtt", url, "--mqtt-ca", certificate, "--id", "remote"];
+        await FatigueRun.Succeeds(["device", "configure", .. overSerial, "--material", "S460N", "--id", "remote"]);
+        var joined = await FatigueRun.Succeeds(["device", "network", .. overSerial, .. network]);
+        var status = await FatigueRun.Succeeds(["device", "status", .. overMqtt]);
         var untrusted = await FatigueRun.Start("monitor", "--mqtt", url).EndsWith(1);
 
         Assert.Contains("changes over MQTT refused", status.Output);
-        Assert.Contains(
-            "only taken over serial",
-            await FatigueRun.Refuses("device", "reset", "--mqtt", url, "--mqtt-ca", certificate, "--id", "remote")
-        );
+        Assert.Contains("only taken over serial", await FatigueRun.Refuses(["device", "reset", .. overMqtt]));
         Assert.DoesNotContain(Password, joined.Output + joined.Error + status.Output + status.Error + untrusted.Error);
     }
 
@@ -192,17 +140,8 @@ public sealed class DeviceCommandTests : IDisposable
     {
         using var cable = await SerialCable.PlugInAsync();
         await using var board = new RunningBoard(cable.BoardEnd, speed: 4) { Amplitude = 2000 };
-        var monitor = FatigueRun.Start(
-            "monitor",
-            "--serial",
-            cable.HostEnd,
-            "--raw",
-            "--material",
-            "S460N",
-            "--record",
-            _folder["raw.csv"],
-            "--json"
-        );
+        string[] countAndRecord = ["--raw", "--material", "S460N", "--record", _folder["raw.csv"]];
+        var monitor = FatigueRun.Start(["monitor", "--serial", cable.HostEnd, .. countAndRecord, "--json"]);
         await using (monitor)
         {
             await Eventually.True(
@@ -233,18 +172,8 @@ public sealed class DeviceCommandTests : IDisposable
         await using var monitor = FatigueRun.Start("monitor", "--mqtt", broker.Url, "--json");
         await Eventually.True(() => monitor.Error.Contains("Listening"), "the monitor listens");
         string[] job = [TestData.Reference("random-proportional.csv"), "--material", "S460N"];
-        Task<FatigueRun> Simulate() =>
-            FatigueRun.Succeeds([
-                "simulate",
-                "--input",
-                .. job,
-                "--mqtt",
-                broker.Url,
-                "--speed",
-                "max",
-                "--state",
-                _folder["state"],
-            ]);
+        string[] board = ["--mqtt", broker.Url, "--speed", "max", "--state", _folder["state"]];
+        Task<FatigueRun> Simulate() => FatigueRun.Succeeds(["simulate", "--input", .. job, .. board]);
 
         await Simulate();
         await Simulate();

@@ -29,21 +29,8 @@ public sealed class RecordingToMonitorTests
     public async Task A_monitor_that_comes_late_gets_the_last_report_and_is_told_the_device_is_offline()
     {
         using var broker = await Mosquitto.StartAsync();
-        await FatigueRun.Succeeds(
-            "simulate",
-            "--input",
-            TestData.Reference("circle.csv"),
-            "--repeat",
-            "10",
-            "--material",
-            "S460N",
-            "--mqtt",
-            broker.Url,
-            "--speed",
-            "max",
-            "--id",
-            "late"
-        );
+        string[] job = ["--input", TestData.Reference("circle.csv"), "--repeat", "10", "--material", "S460N"];
+        await FatigueRun.Succeeds(["simulate", .. job, "--mqtt", broker.Url, "--speed", "max", "--id", "late"]);
 
         await using var monitor = FatigueRun.Start("monitor", "--mqtt", broker.Url, "--json");
         await Eventually.True(
@@ -81,19 +68,9 @@ public sealed class RecordingToMonitorTests
     [TestMethod]
     public async Task A_last_report_that_cannot_be_delivered_is_a_failure()
     {
-        var run = await FatigueRun
-            .Start(
-                "simulate",
-                "--input",
-                TestData.Reference("circle.csv"),
-                "--material",
-                "S460N",
-                "--mqtt",
-                $"mqtt://127.0.0.1:{Tool.FreePort()}",
-                "--speed",
-                "max"
-            )
-            .EndsWith(1);
+        string[] job = ["--input", TestData.Reference("circle.csv"), "--material", "S460N"];
+        string noBroker = $"mqtt://127.0.0.1:{Tool.FreePort()}";
+        var run = await FatigueRun.Start(["simulate", .. job, "--mqtt", noBroker, "--speed", "max"]).EndsWith(1);
         Assert.Contains("could not be sent", run.Error);
     }
 

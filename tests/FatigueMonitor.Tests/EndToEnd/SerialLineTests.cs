@@ -58,8 +58,10 @@ public sealed class SerialLineTests
 
     private static string Sealed(string json) => Encoding.ASCII.GetString(SerialLines.Seal(json));
 
-    private static string Line(int second, string damage = "0.25", string gauge = "ok") =>
-        Sealed(
-            $$$"""{"v":1,"type":"report","id":"a","seq":{{{second}}},"seconds":{{{second}}},"frames":0,"points":[{"damage":{"hull":{{{damage}}}},"gauges":["{{{gauge}}}"]}]}"""
-        );
+    private static string Line(int second, string damage = "0.25", string gauge = "ok")
+    {
+        string point = $$"""{"damage":{"hull":{{damage}}},"gauges":["{{gauge}}"]}""";
+        string progress = $"\"seq\":{second},\"seconds\":{second},\"frames\":0";
+        return Sealed($$"""{"v":1,"type":"report","id":"a",{{progress}},"points":[{{point}}]}""");
+    }
 }

@@ -44,22 +44,19 @@ public sealed class ConformanceTests
         foreach (string command in (string[])["configure", "network", "zero", "reset", "restore"])
             Assert.Contains($"\"command\":\"{command}\",\"ok\":true", printed);
 
-        foreach (
-            string sign in (string[])
-                [
-                    "\"boot\":2",
-                    "\"type\":\"frames\"",
-                    "\"type\":\"codes\"",
-                    "\"type\":\"detail\"",
-                    "[\"overload\"",
-                    "\"framesASecond\"",
-                    "shunts on",
-                    "load is changing",
-                ]
-        )
-        {
+        string[] signs =
+        [
+            "\"boot\":2",
+            "\"type\":\"frames\"",
+            "\"type\":\"codes\"",
+            "\"type\":\"detail\"",
+            "[\"overload\"",
+            "\"framesASecond\"",
+            "shunts on",
+            "load is changing",
+        ];
+        foreach (string sign in signs)
             Assert.Contains(sign, printed);
-        }
     }
 
     private static string Input(string history, Analysis.Profiles.MeasuringPoint point) =>

@@ -8,6 +8,7 @@ namespace FatigueMonitor.Tests.Models;
 public sealed class LaboratoryTests : IDisposable
 {
     private static readonly Material Steel = MaterialLibrary.Find("S460N");
+    private static readonly string[] ModulusAndYield = ["--modulus", "208500", "--yield", "500"];
 
     private readonly TempFolder _folder = new();
 
@@ -67,10 +68,7 @@ public sealed class LaboratoryTests : IDisposable
                 (double)score["overestimatedByThree"]!
             )
         );
-        Assert.AreEqual(
-            4 * run.Json["models"]!.AsArray().Count,
-            XDocument.Load(_folder["lives.svg"]).Descendants().Count(element => element.Name.LocalName == "circle")
-        );
+        Assert.AreEqual(4 * run.Json["models"]!.AsArray().Count, CirclesIn("lives.svg"));
     }
 
     [TestMethod]
@@ -94,29 +92,19 @@ public sealed class LaboratoryTests : IDisposable
     public async Task A_fit_recovers_the_curves_and_their_scatter_through_run_outs()
     {
         var random = new Random(3);
-        string Results(string name, Func<double, double> strain) =>
-            _folder.Write(
-                name,
-                string.Concat(
-                    from step in Enumerable.Range(0, 400)
-                    let median = Math.Pow(10, 2.5 + (step % 10 * 0.42))
-                    select $"{strain(median)},{Math.Min(1e6, Math.Round(median * Math.Pow(10, Normal.Sample(random, 0, 0.2))))}\n"
-                )
-            );
-        string[] fit =
-        [
-            "materials",
-            "fit",
-            _folder["mine.json"],
-            "--axial",
-            Results("a.csv", Steel.AxialStrainAmplitude),
-            "--torsion",
-            Results("t.csv", Steel.ShearStrainAmplitude),
-            "--modulus",
-            "208500",
-            "--yield",
-            "500",
-        ];
+        string Results(string name, Func<double, double> strain)
+        {
+            var rows =
+                from step in Enumerable.Range(0, 400)
+                let median = Math.Pow(10, 2.5 + (step % 10 * 0.42))
+                let life = Math.Round(median * Math.Pow(10, Normal.Sample(random, 0, 0.2)))
+                select $"{strain(median)},{Math.Min(1e6, life)}\n";
+            return _folder.Write(name, string.Concat(rows));
+        }
+
+        string[] axial = ["--axial", Results("a.csv", Steel.AxialStrainAmplitude)];
+        string[] torsion = ["--torsion", Results("t.csv", Steel.ShearStrainAmplitude)];
+        string[] fit = ["materials", "fit", _folder["mine.json"], .. axial, .. torsion, .. ModulusAndYield];
         await FatigueRun.Succeeds([.. fit, "--run-out", "1e6"]);
 
         var fitted = MaterialLibrary.Find(_folder["mine.json"]);
@@ -137,10 +125,7 @@ public sealed class LaboratoryTests : IDisposable
         }
 
         Assert.AreEqual(0.2, fitted.Axial.Scatter!.Value, 0.02);
-        Assert.AreEqual(
-            800,
-            XDocument.Load(_folder["mine.svg"]).Descendants().Count(element => element.Name.LocalName == "circle")
-        );
+        Assert.AreEqual(800, CirclesIn("mine.svg"));
         Assert.Contains("without losing a file", await FatigueRun.Refuses(fit));
     }
 
@@ -149,30 +134,19 @@ public sealed class LaboratoryTests : IDisposable
     [DataRow("strain range,reversals\n0.004,1000\n0.003,5000\n", "Halve ranges")]
     [DataRow("1000,0.004\n5000,0.003\n", "at least 5 failures")]
     [DataRow("strain,cycles\nabout 0.01,420\n0.004,1000\n0.003,5000\n0.002,9000\n", "a.csv")]
-    public async Task Results_that_cannot_be_fitted_are_refused(string results, string cause) =>
-        Assert.Contains(
-            cause,
-            await FatigueRun.Refuses(
-                "materials",
-                "fit",
-                _folder["mine.json"],
-                "--axial",
-                _folder.Write("a.csv", results),
-                "--modulus",
-                "208500",
-                "--yield",
-                "500"
-            )
-        );
+    public async Task Results_that_cannot_be_fitted_are_refused(string results, string cause)
+    {
+        string[] fit = ["materials", "fit", _folder["mine.json"], "--axial", _folder.Write("a.csv", results)];
+        Assert.Contains(cause, await FatigueRun.Refuses([.. fit, .. ModulusAndYield]));
+    }
 
     [TestMethod]
     public async Task Each_listed_material_shows_as_a_file_that_reads_back_and_names_its_source_and_estimates()
     {
+        string listed = (await FatigueRun.Succeeds("materials", "list")).Output;
         string[] names =
         [
-            .. (await FatigueRun.Succeeds("materials", "list"))
-                .Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
-                .Select(line => line.Split(' ')[0]),
+            .. listed.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ')[0]),
         ];
         Assert.HasCount(11, names);
         foreach (string name in names)
@@ -187,24 +161,20 @@ public sealed class LaboratoryTests : IDisposable
         }
     }
 
+    private int CirclesIn(string plot) =>
+        XDocument.Load(_folder[plot]).Descendants().Count(element => element.Name.LocalName == "circle");
+
     /// <summary>One torsion test for each factor of predicted over observed life.</summary>
     private void WriteLab(double[] factors)
     {
         Directory.CreateDirectory(_folder["materials"]);
         File.Copy(TestData.ReferenceMaterial, _folder["materials/steel.json"]);
-        _folder.Write(
-            "tests.csv",
-            "material,test,kind,observedLife\n"
-                + string.Concat(factors.Select((factor, test) => $"steel,t{test},combined,{1e5 / factor}\n"))
-        );
-        _folder.Write(
-            "paths.csv",
-            "test,axialStrain,shearStrain\n"
-                + string.Concat(
-                    from test in Enumerable.Range(0, factors.Length)
-                    from step in Enumerable.Range(0, 20)
-                    select $"t{test},0,{Steel.ShearStrainAmplitude(1e5) * double.SinPi(step / 10.0)}\n"
-                )
-        );
+        var tests = factors.Select((factor, test) => $"steel,t{test},combined,{1e5 / factor}\n");
+        var paths =
+            from test in Enumerable.Range(0, factors.Length)
+            from step in Enumerable.Range(0, 20)
+            select $"t{test},0,{Steel.ShearStrainAmplitude(1e5) * double.SinPi(step / 10.0)}\n";
+        _folder.Write("tests.csv", "material,test,kind,observedLife\n" + string.Concat(tests));
+        _folder.Write("paths.csv", "test,axialStrain,shearStrain\n" + string.Concat(paths));
     }
 }

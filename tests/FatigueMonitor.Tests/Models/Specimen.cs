@@ -25,38 +25,22 @@ internal sealed class Specimen(Material material) : IDisposable
 
     /// <summary>A steady pace round these corners, without the frame that closes the period.</summary>
     public static IEnumerable<double[]> Round(params double[][] corners) =>
-        corners
-            .Zip(corners.Skip(1).Append(corners[0]))
-            .SelectMany(side =>
-                Enumerable
-                    .Range(0, 20)
-                    .Select(step =>
-                        side.First.Zip(side.Second, (from, to) => double.Lerp(from, to, step / 20.0)).ToArray()
-                    )
-            );
+        from side in corners.Zip(corners.Skip(1).Append(corners[0]))
+        from step in Enumerable.Range(0, 20)
+        select side.First.Zip(side.Second, (start, end) => double.Lerp(start, end, step / 20.0)).ToArray();
 
-    public string[] Arguments(string header, IEnumerable<double[]> frames) =>
-        [
-            "assess",
-            Folder.Write(
-                "load.csv",
-                string.Join('\n', frames.Select(frame => string.Join(',', frame)).Prepend(header)) + "\n"
-            ),
-            "--material",
-            Folder.Write("material.json", JsonFile.Write(material)),
-        ];
+    public string[] Arguments(string header, IEnumerable<double[]> frames)
+    {
+        var lines = frames.Select(frame => string.Join(',', frame)).Prepend(header);
+        string load = Folder.Write("load.csv", string.Join('\n', lines) + "\n");
+        return ["assess", load, "--material", Folder.Write("material.json", JsonFile.Write(material))];
+    }
 
-    public async Task<JsonNode> Assess(
-        string model,
-        string header,
-        IEnumerable<double[]> frames,
-        params string[] flags
-    ) =>
-        Assert.ContainsSingle(
-            (await FatigueRun.Succeeds([.. Arguments(header, frames), "--model", model, "--json", .. flags])).Json[
-                "models"
-            ]!.AsArray()
-        )!;
+    public async Task<JsonNode> Assess(string model, string header, IEnumerable<double[]> frames, params string[] flags)
+    {
+        var run = await FatigueRun.Succeeds([.. Arguments(header, frames), "--model", model, "--json", .. flags]);
+        return Assert.ContainsSingle(run.Json["models"]!.AsArray())!;
+    }
 
     public Task<JsonNode> UnderStress(string model, IEnumerable<double[]> frames, params string[] flags) =>
         Assess(model, "sx,sy,txy", frames, ["--unit", "MPa", .. flags]);

@@ -8,6 +8,7 @@ namespace FatigueMonitor.Tests.Models;
 public sealed class StrainModelTests : IDisposable
 {
     private const double Cycles = 2e4;
+    private const string StrainsAndStresses = "axial [um/m],shear [um/m],sx [MPa],sy [MPa],txy [MPa]";
 
     // S460N at that life, by Mamiya's Tables 1 and 2.
     private static readonly double Stress = 1005 * Math.Pow(2 * Cycles, -0.0975),
@@ -33,17 +34,8 @@ public sealed class StrainModelTests : IDisposable
     {
         using var stainless = new Specimen(MaterialLibrary.Find("304"));
         Near.Relative(0.00953, (double)(await stainless.AsTube("hull", Reversed(4000, 6960)))["gammaDev"]!, 0.002);
-        Near.Relative(
-            0.01325,
-            (double)
-                (
-                    await stainless.AsTube(
-                        "hull",
-                        Specimen.Round([4000, 6960], [-4000, 6960], [-4000, -6960], [4000, -6960])
-                    )
-                )["gammaDev"]!,
-            0.002
-        );
+        var rectangle = Specimen.Round([4000, 6960], [-4000, 6960], [-4000, -6960], [4000, -6960]);
+        Near.Relative(0.01325, (double)(await stainless.AsTube("hull", rectangle))["gammaDev"]!, 0.002);
     }
 
     [TestMethod]
@@ -57,20 +49,8 @@ public sealed class StrainModelTests : IDisposable
         Near.Relative(Cycles, Life(await _steel.AsTube(model, Axial)), 1e-4, "strains");
         Near.Relative(Cycles, Life(await _steel.UnderStress(model, Reversed(Stress, 0, 0))), 1e-4, "stresses");
         var both = Reversed(1e6 * (Elastic + Plastic), 0, Stress, 0, 0);
-        Near.Relative(
-            Cycles,
-            Life(
-                await _steel.Assess(
-                    model,
-                    "axial [um/m],shear [um/m],sx [MPa],sy [MPa],txy [MPa]",
-                    both,
-                    "--rosette",
-                    "tube"
-                )
-            ),
-            1e-4,
-            "both"
-        );
+        var fromBoth = await _steel.Assess(model, StrainsAndStresses, both, "--rosette", "tube");
+        Near.Relative(Cycles, Life(fromBoth), 1e-4, "both");
     }
 
     [TestMethod]
@@ -82,19 +62,8 @@ public sealed class StrainModelTests : IDisposable
         double kappa = (TorsionStrain(Cycles) - Deviatoric(Stress, Elastic + Plastic)) / (Stress / 3),
             strain = 1e6 * (Elastic + Plastic - (kappa * 60 / Math.Sqrt(3)));
         var load = Specimen.Round([-strain, 0, 60 - Stress, 0, 0], [strain, 0, 60 + Stress, 0, 0]);
-        Near.Relative(
-            Cycles,
-            Life(
-                await _steel.Assess(
-                    "mamiya",
-                    "axial [um/m],shear [um/m],sx [MPa],sy [MPa],txy [MPa]",
-                    load,
-                    "--rosette",
-                    "tube"
-                )
-            ),
-            1e-4
-        );
+        var result = await _steel.Assess("mamiya", StrainsAndStresses, load, "--rosette", "tube");
+        Near.Relative(Cycles, Life(result), 1e-4);
     }
 
     [TestMethod]
@@ -131,16 +100,10 @@ public sealed class StrainModelTests : IDisposable
     public async Task Fatemi_Socie_is_not_made_longer_by_a_second_load_with_more_shear()
     {
         var pulsating = Specimen.Round([0, 400, 0], [0, 530, 0], [0, 400, 0], [0, 270, 0]);
+        var withShear = Specimen.Round([0, 400, 0], [0, 0, 0], [0, 0, 80], [0, 0, -80], [0, 0, 0]);
         double alone = Life(await _steel.UnderStress("fatemi-socie", pulsating));
-        Assert.IsLessThan(
-            1.5 * alone,
-            Life(
-                await _steel.UnderStress(
-                    "fatemi-socie",
-                    [.. pulsating, .. Specimen.Round([0, 400, 0], [0, 0, 0], [0, 0, 80], [0, 0, -80], [0, 0, 0])]
-                )
-            )
-        );
+        double together = Life(await _steel.UnderStress("fatemi-socie", [.. pulsating, .. withShear]));
+        Assert.IsLessThan(1.5 * alone, together);
     }
 
     [TestMethod]
@@ -155,14 +118,11 @@ public sealed class StrainModelTests : IDisposable
         async Task<double> Damage(params double[] amplitudes)
         {
             var values = amplitudes.SelectMany(amplitude => new[] { amplitude, -amplitude });
-            return 1
-                / Life(
-                    await (
-                        unit == "MPa"
-                            ? _steel.UnderStress("fatemi-socie", values.Select(value => new[] { value, 0, 0 }))
-                            : _steel.AsTube("fatemi-socie", values.Select(value => new[] { value, 0 }))
-                    )
-                );
+            var result =
+                unit == "MPa"
+                    ? await _steel.UnderStress("fatemi-socie", values.Select(value => new[] { value, 0, 0 }))
+                    : await _steel.AsTube("fatemi-socie", values.Select(value => new[] { value, 0 }));
+            return 1 / Life(result);
         }
 
         Near.Relative(
@@ -182,30 +142,26 @@ public sealed class StrainModelTests : IDisposable
             $$$"""{"notch": {"stressConcentration": [3, 1, 1], "neuber": {{{neuber}}}}}"""
         );
         double strain = 1e6 * 250 / 208_500;
-        Near.Relative(
-            Life(
-                await _steel.Assess("hull", "x,y", Reversed(strain, -0.3 * strain), "--rosette", "0,90", "--job", job)
-            ),
-            Life(await _steel.UnderStress("hull", Reversed(250, 0, 0), "--job", job)),
-            1e-6
+        var asStrain = await _steel.Assess(
+            "hull",
+            "x,y",
+            Reversed(strain, -0.3 * strain),
+            "--rosette",
+            "0,90",
+            "--job",
+            job
         );
+        var asStress = await _steel.UnderStress("hull", Reversed(250, 0, 0), "--job", job);
+        Near.Relative(Life(asStrain), Life(asStress), 1e-6);
     }
 
     [TestMethod]
-    public async Task The_hull_warns_of_a_vessel_head() =>
-        Assert.Contains(
-            "ruled by hydrostatic stress",
-            (
-                await FatigueRun.Succeeds(
-                    "assess",
-                    TestData.Reference("vessel-head.csv"),
-                    "--material",
-                    "S460N",
-                    "--model",
-                    "hull"
-                )
-            ).Error
-        );
+    public async Task The_hull_warns_of_a_vessel_head()
+    {
+        string recording = TestData.Reference("vessel-head.csv");
+        var run = await FatigueRun.Succeeds("assess", recording, "--material", "S460N", "--model", "hull");
+        Assert.Contains("ruled by hydrostatic stress", run.Error);
+    }
 
     [TestMethod]
     [DataRow("effective", double.NaN)]
@@ -238,10 +194,8 @@ public sealed class StrainModelTests : IDisposable
                 .Range(0, 80)
                 .Select(step => new[] { 4000 * double.CosPi(step / 40.0), 7000 * double.SinPi(step / 40.0) }),
         ];
-        var (hull, raised) = (
-            Life(await _steel.AsTube("hull", circle, "--one-cycle")),
-            await _steel.AsTube("hull-np", circle, "--one-cycle")
-        );
+        double hull = Life(await _steel.AsTube("hull", circle, "--one-cycle"));
+        var raised = await _steel.AsTube("hull-np", circle, "--one-cycle");
         double plasticShare = 0.316 * Math.Pow(2 * hull, -0.469) / TorsionStrain(hull);
         Near.Relative(
             TorsionStrain(hull) * (1 + (0.45 * (double)raised["fNp"]! * plasticShare * plasticShare)),

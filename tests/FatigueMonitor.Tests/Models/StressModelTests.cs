@@ -57,17 +57,12 @@ public sealed class StressModelTests : IDisposable
     // -100  /    \/  \
     // -200 /          \
     [TestMethod]
-    public async Task A_block_of_two_amplitudes_adds_up_by_Miners_rule() =>
-        Near.Relative(
-            1 / ((1 / Basquin(200)) + (1 / Basquin(100))),
-            Life(
-                await _steel.UnderStress(
-                    "von-mises",
-                    Specimen.Round([-200, 0, 0], [200, 0, 0], [-100, 0, 0], [100, 0, 0])
-                )
-            ),
-            1e-6
-        );
+    public async Task A_block_of_two_amplitudes_adds_up_by_Miners_rule()
+    {
+        var block = Specimen.Round([-200, 0, 0], [200, 0, 0], [-100, 0, 0], [100, 0, 0]);
+        double expected = 1 / ((1 / Basquin(200)) + (1 / Basquin(100)));
+        Near.Relative(expected, Life(await _steel.UnderStress("von-mises", block)), 1e-6);
+    }
 
     /// <summary>Ranges of 90 MPa along x and 180 along y. A toe that faces within 60° of y sees the larger.</summary>
     [TestMethod]
@@ -75,21 +70,11 @@ public sealed class StressModelTests : IDisposable
     [DataRow("29", 2e6)]
     [DataRow("31", 2.5e5)]
     [DataRow("90", 2.5e5)]
-    public async Task A_weld_sees_the_principal_stress_within_sixty_degrees_of_its_normal(string normal, double life) =>
-        Near.Relative(
-            life,
-            Life(
-                await _steel.UnderStress(
-                    "weld",
-                    Specimen.Round([0, 0, 0], [90, 180, 0]),
-                    "--fat",
-                    "90",
-                    "--weld-normal",
-                    normal
-                )
-            ),
-            1e-6
-        );
+    public async Task A_weld_sees_the_principal_stress_within_sixty_degrees_of_its_normal(string normal, double life)
+    {
+        var load = Specimen.Round([0, 0, 0], [90, 180, 0]);
+        Near.Relative(life, Life(await _steel.UnderStress("weld", load, "--fat", "90", "--weld-normal", normal)), 1e-6);
+    }
 
     [TestMethod]
     public async Task A_weld_with_no_normal_faces_the_worst_way() =>
@@ -150,18 +135,9 @@ public sealed class StressModelTests : IDisposable
     public async Task A_falling_strain_weights_each_depths_life()
     {
         string falling = _steel.Folder.Write("falling.csv", "depth,strain\n0,0.002\n0.5,0.0014\n1,0.0012\n");
-        Near.Relative(
-            ((0.75 * Basquin(0.85 * 200)) + (0.0625 * Basquin(0.65 * 200))) / 0.8125,
-            Life(
-                await _steel.UnderStress(
-                    "principal",
-                    Specimen.Round([-200, 0, 0], [200, 0, 0]),
-                    "--subsurface",
-                    falling
-                )
-            ),
-            1e-6
-        );
+        var load = Specimen.Round([-200, 0, 0], [200, 0, 0]);
+        double expected = ((0.75 * Basquin(0.85 * 200)) + (0.0625 * Basquin(0.65 * 200))) / 0.8125;
+        Near.Relative(expected, Life(await _steel.UnderStress("principal", load, "--subsurface", falling)), 1e-6);
     }
 
     [TestMethod]
@@ -169,36 +145,18 @@ public sealed class StressModelTests : IDisposable
     {
         string job = _steel.Folder.Write("job.json", """{"designCurve": {"fat": 90, "cutOff": 60}}"""),
             steep = _steel.Folder.Write("steep.csv", "depth,strain\n0,1\n1,0.7\n2,0.2\n");
-        string[] arguments =
-        [
-            .. _steel.Arguments("sx,sy,txy", Specimen.Round([0, 0, 0], [90, 0, 0])),
-            "--unit",
-            "MPa",
-            "--job",
-            job,
-            "--subsurface",
-            steep,
-            "--model",
-            "weld",
-        ];
+        string[] assess = _steel.Arguments("sx,sy,txy", Specimen.Round([0, 0, 0], [90, 0, 0]));
+        string[] arguments = [.. assess, "--unit", "MPa", "--job", job, "--subsurface", steep, "--model", "weld"];
         Assert.Contains("a finite life at every depth", await FatigueRun.Refuses(arguments));
     }
 
     [TestMethod]
-    public async Task Stress_columns_go_by_their_names() =>
-        Near.Relative(
-            Basquin(200),
-            Life(
-                await _steel.Assess(
-                    "tresca",
-                    "tau_xy [MPa],Sy [MPa],sigma_x [MPa]",
-                    Specimen.Round([0, 0, -200], [0, 0, 200]),
-                    "--unit",
-                    "MPa"
-                )
-            ),
-            1e-6
-        );
+    public async Task Stress_columns_go_by_their_names()
+    {
+        var load = Specimen.Round([0, 0, -200], [0, 0, 200]);
+        var result = await _steel.Assess("tresca", "tau_xy [MPa],Sy [MPa],sigma_x [MPa]", load, "--unit", "MPa");
+        Near.Relative(Basquin(200), Life(result), 1e-6);
+    }
 
     [TestMethod]
     public async Task A_steady_load_is_no_cycle_even_as_one_cycle() =>

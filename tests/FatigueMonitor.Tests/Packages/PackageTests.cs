@@ -96,7 +96,11 @@ public sealed class PackageTests
         string project = Project(
             "Host",
             $"""
-            <PropertyGroup><TargetFramework>net10.0</TargetFramework><OutputType>Exe</OutputType><ImplicitUsings>enable</ImplicitUsings></PropertyGroup>
+            <PropertyGroup>
+              <TargetFramework>net10.0</TargetFramework>
+              <OutputType>Exe</OutputType>
+              <ImplicitUsings>enable</ImplicitUsings>
+            </PropertyGroup>
             <ItemGroup><PackageReference Include="FatigueMonitor.Analysis" Version="{Version}" /></ItemGroup>
             """
         );
@@ -113,18 +117,18 @@ public sealed class PackageTests
     [TestMethod]
     public async Task The_firmware_example_builds_on_the_core_packages_sources_and_the_devices_mscorlib()
     {
+        string mscorlib = Path.Combine(AppContext.BaseDirectory, "device", "mscorlib.dll");
         string project = Project(
             "Firmware",
             $"""
             <PropertyGroup>
-              <TargetFramework>net10.0</TargetFramework><DisableImplicitFrameworkReferences>true</DisableImplicitFrameworkReferences>
-              <GenerateAssemblyInfo>false</GenerateAssemblyInfo><ProduceReferenceAssembly>false</ProduceReferenceAssembly><Nullable>enable</Nullable>
+              <TargetFramework>net10.0</TargetFramework>
+              <DisableImplicitFrameworkReferences>true</DisableImplicitFrameworkReferences>
+              <GenerateAssemblyInfo>false</GenerateAssemblyInfo>
+              <ProduceReferenceAssembly>false</ProduceReferenceAssembly>
+              <Nullable>enable</Nullable>
             </PropertyGroup>
-            <ItemGroup><Reference Include="{Path.Combine(
-                AppContext.BaseDirectory,
-                "device",
-                "mscorlib.dll"
-            )}" /></ItemGroup>
+            <ItemGroup><Reference Include="{mscorlib}" /></ItemGroup>
             """
         );
         await ZipFile.ExtractToDirectoryAsync(Folder[$"feed/FatigueMonitor.Core.{Version}.nupkg"], Folder["core"]);

@@ -103,15 +103,9 @@ public sealed class RainflowTests
     [DataRow("2", 14.5)]
     public async Task The_bridge_recording_has_its_known_cycles(string gate, double count)
     {
-        var cycles = (
-            await FatigueRun.Succeeds(
-                "rainflow",
-                TestData.External("recordings/bridge-gauge-100hz.csv.zip"),
-                "--gate",
-                gate,
-                "--json"
-            )
-        ).Json["cycles"]!.AsArray();
+        string recording = TestData.External("recordings/bridge-gauge-100hz.csv.zip");
+        var run = await FatigueRun.Succeeds("rainflow", recording, "--gate", gate, "--json");
+        var cycles = run.Json["cycles"]!.AsArray();
         Assert.AreEqual(count, cycles.Sum(cycle => (double)cycle!["count"]!));
         Assert.AreEqual(10.458, cycles.Max(cycle => (double)cycle!["range"]!), 5e-4);
     }

@@ -130,14 +130,9 @@ public sealed class KeepingUpTests
     {
         var random = new Random(1);
         double Hum(int frame) => 15 * double.CosPi(1.002 * frame);
-        double[][] frames =
-        [
-            .. Enumerable
-                .Range(0, 20_000)
-                .Select(frame =>
-                    new[] { 1, 0.8, -0.6 }.Select(share => (share * Hum(frame)) + random.NextDouble()).ToArray()
-                ),
-        ];
+        double[] shares = [1, 0.8, -0.6];
+        double[] Readings(int frame) => [.. shares.Select(share => (share * Hum(frame)) + random.NextDouble())];
+        double[][] frames = [.. Enumerable.Range(0, 20_000).Select(Readings)];
         var report = TimedRun.Of(frames, 100, 100_000, 200).Report;
         Assert.AreEqual((0, 50), ((int)report["lostFrames"]!, (int)report["hum"]!["hertz"]!));
     }

@@ -76,15 +76,11 @@ public sealed class TimedBoardTests
                 blocks.Zip(blocks.Skip(1)).All(pair => pair.First.End == pair.Second.First),
                 "There is a gap."
             );
-            var errors = blocks
-                .SelectMany(block =>
-                    block
-                        .Microstrain.Chunk(3)
-                        .SelectMany(
-                            (frame, index) =>
-                                frame.Zip(Sine(block.First + index), (got, played) => Math.Abs(got - played))
-                        )
-                )
+            var frames = blocks.SelectMany(block =>
+                block.Microstrain.Chunk(3).Select((frame, index) => (Got: frame, Played: Sine(block.First + index)))
+            );
+            var errors = frames
+                .SelectMany(frame => frame.Got.Zip(frame.Played, (got, played) => Math.Abs(got - played)))
                 .ToList();
             return [errors.Count / 3.0, errors.Count(error => error > 0.07) / (double)errors.Count, errors.Max()];
         }

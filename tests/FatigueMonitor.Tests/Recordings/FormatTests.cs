@@ -55,14 +55,9 @@ public sealed class FormatTests
             "500 times",
             Refusal(Specimens.Gzip([.. "1,2,3\n#"u8, .. Enumerable.Repeat((byte)' ', 1 << 19), (byte)'\n'], times: 600))
         );
-        Assert.Contains(
-            "cut short",
-            Refusal(
-                Specimens.Gzip(
-                    System.Text.Encoding.UTF8.GetBytes(Reading.Rows("a,b,c", 5000, row => $"{row * row % 997},2,3"))
-                )[..^100]
-            )
-        );
+        string rows = Reading.Rows("a,b,c", 5000, row => $"{row * row % 997},2,3");
+        byte[] whole = Specimens.Gzip(System.Text.Encoding.UTF8.GetBytes(rows));
+        Assert.Contains("cut short", Refusal(whole[..^100]));
     }
 
     [TestMethod]

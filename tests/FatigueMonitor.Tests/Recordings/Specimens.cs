@@ -12,10 +12,8 @@ internal static class Specimens
         format switch
         {
             "csv" => "Run 1\ntime;a;b;c\ns;µε;µε;µε\n0,00;10,0;-20;300\n0,02;40;50;-6\n"u8.ToArray(),
-            "toa5" =>
-                "\"TOA5\",\"x\"\n\"TIMESTAMP\",\"RECORD\",\"a\",\"b\",\"c\"\n\"TS\",\"RN\",\"\",\"\",\"\"\n\"\",\"\",\"Smp\",\"Smp\",\"Smp\"\n\"2024-01-01 00:00:00\",0,10,-20,300\n\"2024-01-01 00:00:00.02\",1,40,50,-6\n"u8.ToArray(),
-            "lvm" =>
-                "LabVIEW Measurement\t\n***End_of_Header***\t\nY_Unit_Label\tStrain\tStrain\tStrain\t\nDelta_X\t0,02\t0,02\t0,02\t\n***End_of_Header***\nX_Value\ta\tb\tc\tComment\n\t1,0E-5\t-2,0E-5\t3,0E-4\n\t4,0E-5\t5,0E-5\t-6,0E-6\n"u8.ToArray(),
+            "toa5" => Toa5(),
+            "lvm" => Lvm(),
             "gzip" => Gzip(Of("csv")),
             "zip" => Zip(("run.csv", Of("csv")), ("__MACOSX/._run.csv", [1])),
             "rpc" => Rpc(),
@@ -54,6 +52,29 @@ internal static class Specimens
         return file.ToArray();
     }
 
+    private static byte[] Toa5() =>
+        """
+            "TOA5","x"
+            "TIMESTAMP","RECORD","a","b","c"
+            "TS","RN","","",""
+            "","","Smp","Smp","Smp"
+            "2024-01-01 00:00:00",0,10,-20,300
+            "2024-01-01 00:00:00.02",1,40,50,-6
+
+            """u8.ToArray();
+
+    private static byte[] Lvm() =>
+        Encoding.UTF8.GetBytes(
+            "LabVIEW Measurement\t\n"
+                + "***End_of_Header***\t\n"
+                + "Y_Unit_Label\tStrain\tStrain\tStrain\t\n"
+                + "Delta_X\t0,02\t0,02\t0,02\t\n"
+                + "***End_of_Header***\n"
+                + "X_Value\ta\tb\tc\tComment\n"
+                + "\t1,0E-5\t-2,0E-5\t3,0E-4\n"
+                + "\t4,0E-5\t5,0E-5\t-6,0E-6\n"
+        );
+
     private static byte[] Rpc()
     {
         string[] header =
@@ -72,15 +93,13 @@ internal static class Specimens
             "=",
         ];
         short[] counts = [20, -20, 150, 80, 50, -3];
-        return
-        [
-            .. header.SelectMany(pair =>
-                Encoding.ASCII.GetBytes(
-                    (pair.Split('=')[0].PadRight(32, '\0') + pair.Split('=')[1]).PadRight(128, '\0')
-                )
-            ),
-            .. counts.SelectMany(BitConverter.GetBytes),
-        ];
+        static byte[] Record(string pair)
+        {
+            string[] parts = pair.Split('=');
+            return Encoding.ASCII.GetBytes(parts[0].PadRight(32, '\0') + parts[1].PadRight(96, '\0'));
+        }
+
+        return [.. header.SelectMany(Record), .. counts.SelectMany(BitConverter.GetBytes)];
     }
 
     /// <summary>The second segment has no metadata of its own. The interleaved file is big-endian too.</summary>
@@ -127,30 +146,29 @@ internal static class Specimens
     {
         const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
             Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        static string Row(int number, params object[] cells) =>
-            $"<row r='{number}'>"
-            + string.Concat(
-                cells.Select(
-                    (cell, at) =>
-                        $"<c r='{(char)('A' + at)}{number}'"
-                        + (cell is string ? $" t='inlineStr'><is><t>{cell}</t></is></c>" : $"><v>{cell}</v></c>")
-                )
-            )
-            + "</row>";
+        static string Cell(string address, object value) =>
+            value is string
+                ? $"<c r='{address}' t='inlineStr'><is><t>{value}</t></is></c>"
+                : $"<c r='{address}'><v>{value}</v></c>";
+        static string Row(int number, params object[] values)
+        {
+            var cells = values.Select((value, column) => Cell($"{(char)('A' + column)}{number}", value));
+            return $"<row r='{number}'>{string.Concat(cells)}</row>";
+        }
         static (string, byte[]) Part(string name, string xml) => (name, Encoding.UTF8.GetBytes(xml));
+
+        const string Workbook =
+            $"<workbook xmlns='{Main}' xmlns:r='{Links}'>"
+            + "<sheets><sheet name='Data' sheetId='1' r:id='r1'/></sheets></workbook>";
+        const string Relationships =
+            "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+            + $"<Relationship Id='r1' Type='{Links}/worksheet' Target='worksheets/sheet1.xml'/></Relationships>";
+        string rows =
+            Row(1, "Run 1") + Row(3, "time", "a", "b", "c") + Row(4, 0, 10, -20, 300) + Row(5, 0.02, 40, 50, -6);
         return Zip(
-            Part(
-                "xl/workbook.xml",
-                $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets><sheet name='Data' sheetId='1' r:id='r1'/></sheets></workbook>"
-            ),
-            Part(
-                "xl/_rels/workbook.xml.rels",
-                $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'><Relationship Id='r1' Type='{Links}/worksheet' Target='worksheets/sheet1.xml'/></Relationships>"
-            ),
-            Part(
-                "xl/worksheets/sheet1.xml",
-                $"<worksheet xmlns='{Main}'><sheetData>{Row(1, "Run 1")}{Row(3, "time", "a", "b", "c")}{Row(4, 0, 10, -20, 300)}{Row(5, 0.02, 40, 50, -6)}</sheetData></worksheet>"
-            )
+            Part("xl/workbook.xml", Workbook),
+            Part("xl/_rels/workbook.xml.rels", Relationships),
+            Part("xl/worksheets/sheet1.xml", $"<worksheet xmlns='{Main}'><sheetData>{rows}</sheetData></worksheet>")
         );
     }
 }

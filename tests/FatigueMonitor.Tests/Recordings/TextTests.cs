@@ -35,7 +35,15 @@ public sealed class TextTests
     [DataRow("a_pct,b_mm_m,c_ue\n0.00015,-0.02,300\n0.0004,0.05025,-6\n")]
     [DataRow("Unit: mm/m\ntime,a,b,c\n0,0.0015,-0.02,0.3\n1,0.004,0.05025,-0.006\n")]
     [DataRow(
-        "\"TOA5\",\"x\",\"CR6\"\n\"TIMESTAMP\",\"RECORD\",\"S(1)\",\"S(2)\",\"S(3)\"\n\"TS\",\"RN\",\"uS\",\"microstrain\",\"\"\n\"\",\"\",\"Smp\",\"Smp\",\"Smp\"\n\"2024-01-01 00:00:00\",0,1.5,-20,300\n\"2024-01-01 00:00:00.1\",1,4,50.25,-6\n"
+        """
+            "TOA5","x","CR6"
+            "TIMESTAMP","RECORD","S(1)","S(2)","S(3)"
+            "TS","RN","uS","microstrain",""
+            "","","Smp","Smp","Smp"
+            "2024-01-01 00:00:00",0,1.5,-20,300
+            "2024-01-01 00:00:00.1",1,4,50.25,-6
+
+            """
     )]
     public void An_ordinary_file_reads_as_a_clean_one(string text)
     {

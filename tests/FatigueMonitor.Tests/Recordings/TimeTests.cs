@@ -68,15 +68,8 @@ public sealed class TimeTests
                     return $"{(hasTime ? $"{phase:F6}," : "")}{3000 * Math.Cos(phase):F2},{2500 * Math.Sin(phase):F2}";
                 })
             );
-            var run = await FatigueRun.Succeeds(
-                "analyze",
-                path,
-                "--material",
-                TestData.ReferenceMaterial,
-                "--rosette",
-                "tube",
-                "--json"
-            );
+            string[] job = ["--material", TestData.ReferenceMaterial, "--rosette", "tube"];
+            var run = await FatigueRun.Succeeds(["analyze", path, .. job, "--json"]);
             return (double)run.Json["points"]![0]!["worstCycle"]!["fNp"]!;
         }
 

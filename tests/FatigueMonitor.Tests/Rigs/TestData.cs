@@ -18,14 +18,11 @@ internal static class TestData
     public static string FieldDuty(string name) =>
         Path.Combine(Repository, "tests", "data", "field-duty", name + ".csv");
 
-    public static double[][] Frames(string path) =>
-        [
-            .. File.ReadLines(path)
-                .Skip(1)
-                .Select(line =>
-                    Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture))
-                ),
-        ];
+    public static double[][] Frames(string path)
+    {
+        static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
+        return [.. File.ReadLines(path).Skip(1).Select(line => Array.ConvertAll(line.Split(','), Number))];
+    }
 
     /// <summary>Other people's data, which is not in the repository. Without it the test is skipped.</summary>
     public static string External(string relativePath)

@@ -102,16 +102,15 @@ public sealed class DevicePageTests
     {
         await using var station = await StartAsync();
         using var device = await Publisher.ConnectAsync(station.Running.BrokerUrl);
-        foreach (
-            var (seq, damage, ledger) in new[]
-            {
-                (1, 0.1, "a"),
-                (86_400, 0.3, "a"),
-                (172_800, 0.6, "a"),
-                (1, 0.0, "b"),
-                (86_400, 0.02, "b"),
-            }
-        )
+        (int Seq, double Damage, string Ledger)[] reports =
+        [
+            (1, 0.1, "a"),
+            (86_400, 0.3, "a"),
+            (172_800, 0.6, "a"),
+            (1, 0.0, "b"),
+            (86_400, 0.02, "b"),
+        ];
+        foreach (var (seq, damage, ledger) in reports)
         {
             _clock.Skip(Day);
             await device.SendAsync("rig", Reports.Json(seq, damage, ledger));
@@ -155,13 +154,9 @@ public sealed class DevicePageTests
         await browser.Shows("#alarms .row:first-child", "newer");
         await browser.Page.Keyboard.PressAsync("Enter");
         await browser.Shows("#alarms :focus", "Acknowledged");
-        Assert.AreEqual(
-            "worn",
-            (string?)
-                Assert.ContainsSingle(
-                    (await station.ListAsync("/api/alarms")).Where(alarm => alarm!["acknowledgedAt"] is not null)
-                )!["device"]
-        );
+        var alarms = await station.ListAsync("/api/alarms");
+        var acknowledged = Assert.ContainsSingle(alarms.Where(alarm => alarm!["acknowledgedAt"] is not null))!;
+        Assert.AreEqual("worn", (string?)acknowledged["device"]);
     }
 
     private static async Task<string[]> HeadlinesAsync(Browser browser) =>

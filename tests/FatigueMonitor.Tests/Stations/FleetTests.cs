@@ -36,17 +36,8 @@ public sealed class FleetTests
         }
 
         int port = Tool.FreePort();
-        using (
-            Tool.Fatigue(
-                "serve",
-                "--database",
-                postgres.Connection,
-                "--mqtt",
-                broker.Url,
-                "--listen",
-                $"127.0.0.1:{port}"
-            )
-        )
+        string[] shared = ["--database", postgres.Connection, "--mqtt", broker.Url];
+        using (Tool.Fatigue(["serve", .. shared, "--listen", $"127.0.0.1:{port}"]))
         {
             await Eventually.True(() => Tool.IsListening(port), "the second station listens");
             await ReportAsync(2, 0.85);
@@ -62,11 +53,8 @@ public sealed class FleetTests
             (await survivor.ListAsync("/api/alarms")).Count(alarm => (string?)alarm!["kind"] == "damage")
         );
 
-        await devices.SendAsync(
-            "rig-0",
-            """{"ledger":"a","points":[{"matrix":{"columns":9,"rangeBin":0.001,"meanBin":0.002,"cells":[[2,3,10,0.5]]}}]}""",
-            "detail"
-        );
+        const string Matrix = """{"columns":9,"rangeBin":0.001,"meanBin":0.002,"cells":[[2,3,10,0.5]]}""";
+        await devices.SendAsync("rig-0", $$"""{"ledger":"a","points":[{"matrix":{{Matrix}}}]}""", "detail");
         await Eventually.True(
             () => StoredDevices.Read(null, postgres.Connection, "rig-0").Report.Points[0].Detail is not null,
             "the detail is stored"

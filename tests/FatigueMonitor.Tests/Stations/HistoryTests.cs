@@ -73,18 +73,9 @@ public sealed class HistoryTests
     {
         // Four reports a day for 100 days, with a new ledger in the middle of a day.
         using var store = new StationStore();
-        store.TakeAll(
-            Enumerable
-                .Range(1, 400)
-                .Select(step =>
-                    (
-                        step * 21_600.0,
-                        Reports.Message(
-                            step <= 50 ? Reports.Json(step, step / 1e3) : Reports.Json(step, step / 1e6, ledger: "b")
-                        )
-                    )
-                )
-        );
+        static string Report(int step) =>
+            step <= 50 ? Reports.Json(step, step / 1e3) : Reports.Json(step, step / 1e6, ledger: "b");
+        store.TakeAll(Enumerable.Range(1, 400).Select(step => (step * 21_600.0, Reports.Message(Report(step)))));
         Assert.IsInRange((30 * 4) + 70, (30 * 4) + 74, store.Damages.Length);
         Assert.AreEqual(0.05, store.Damages.Max());
         Assert.AreEqual(400 / 1e6, store.Damages[^1]);
@@ -107,10 +98,11 @@ public sealed class HistoryTests
     {
         using var store = new StationStore();
         store.Take(0, Reports.Json(1, 0));
-        store.Take(
-            1,
-            """{"ledger":"a","boot":1,"seq":401,"seconds":401,"frames":20100,"skippedFrames":10000,"lostFrames":20000,"points":[{"damage":{"hull":0.1}}]}"""
-        );
+        const string WithGaps = """
+            {"ledger":"a","boot":1,"seq":401,"seconds":401,"frames":20100,"skippedFrames":10000,"lostFrames":20000,
+            "points":[{"damage":{"hull":0.1}}]}
+            """;
+        store.Take(1, WithGaps);
         Assert.AreEqual(900, Forecast.Of(store.State.Trends[0]).RemainingSeconds!.Value, 1e-6);
     }
 

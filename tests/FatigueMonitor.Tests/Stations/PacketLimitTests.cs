@@ -88,12 +88,13 @@ public sealed class PacketLimitTests
                 .Build()
         );
         broker.ValidatingConnectionAsync += client =>
-            Task.FromResult(
-                client.ReasonCode =
-                    client.ProtocolVersion == MqttProtocolVersion.V500
-                        ? MqttConnectReasonCode.UnsupportedProtocolVersion
-                        : MqttConnectReasonCode.Success
-            );
+        {
+            bool isVersion5 = client.ProtocolVersion == MqttProtocolVersion.V500;
+            client.ReasonCode = isVersion5
+                ? MqttConnectReasonCode.UnsupportedProtocolVersion
+                : MqttConnectReasonCode.Success;
+            return Task.CompletedTask;
+        };
         await broker.StartAsync();
         await using var station = await LocalStation.StartAsync(
             new StationOptions { Broker = BrokerUrl.Parse($"mqtt://127.0.0.1:{port}") }

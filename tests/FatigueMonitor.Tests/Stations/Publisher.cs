@@ -20,15 +20,12 @@ internal sealed class Publisher : IDisposable
     }
 
     /// <summary>Gives whether the broker accepted it.</summary>
-    public async Task<bool> SendAsync(string id, string payload, string type = "report", bool retain = false) =>
-        (
-            await Client.PublishStringAsync(
-                $"fatigue/{id}/{type}",
-                payload,
-                MqttQualityOfServiceLevel.AtLeastOnce,
-                retain
-            )
-        ).IsSuccess;
+    public async Task<bool> SendAsync(string id, string payload, string type = "report", bool retain = false)
+    {
+        string topic = $"fatigue/{id}/{type}";
+        var result = await Client.PublishStringAsync(topic, payload, MqttQualityOfServiceLevel.AtLeastOnce, retain);
+        return result.IsSuccess;
+    }
 
     /// <summary>Gives each message as it comes, as its topic, a space and its payload.</summary>
     public async Task<ConcurrentQueue<string>> ListenAsync(string filter)

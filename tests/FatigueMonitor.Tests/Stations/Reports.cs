@@ -31,8 +31,11 @@ internal static class Reports
     public static string Minimal(long frames, double damage) =>
         JsonSerializer.Serialize(new { frames, points = new[] { new { damage = new { hull = damage } } } });
 
-    public static string Detail(string ledger = "a", string description = "") =>
-        $$$"""{"ledger":"{{{ledger}}}","description":"{{{description}}}","points":[{"matrix":{"rows":16,"columns":9,"rangeBin":0.001,"meanBin":0.002,"cells":[[2,3,10,0.5]]}}]}""";
+    public static string Detail(string ledger = "a", string description = "")
+    {
+        const string Matrix = """{"rows":16,"columns":9,"rangeBin":0.001,"meanBin":0.002,"cells":[[2,3,10,0.5]]}""";
+        return $$"""{"ledger":"{{ledger}}","description":"{{description}}","points":[{"matrix":{{Matrix}}}]}""";
+    }
 
     public static DeviceMessage Message(string json, string id = "rig") =>
         MessageParser.Parse(Encoding.UTF8.GetBytes(json), id, "report")!;

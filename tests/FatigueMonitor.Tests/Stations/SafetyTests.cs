@@ -96,39 +96,33 @@ public sealed class SafetyTests
     {
         await using var station = await LocalStation.StartAsync(new StationOptions { MostDevices = 3 });
         using var device = await Publisher.ConnectAsync(station.Running.BrokerUrl);
-        foreach (
-            string bad in new[]
-            {
-                "{",
-                "[]",
-                "null",
-                Reports.Minimal(1, 0).ToUpperInvariant(),
-                Reports.Json(1, -1),
-                """{"frames":1,"points":[null]}""",
-                new string(' ', 70_000),
-            }
-        )
-        {
+        string[] badMessages =
+        [
+            "{",
+            "[]",
+            "null",
+            Reports.Minimal(1, 0).ToUpperInvariant(),
+            Reports.Json(1, -1),
+            """{"frames":1,"points":[null]}""",
+            new string(' ', 70_000),
+        ];
+        foreach (string bad in badMessages)
             Assert.IsFalse(await device.SendAsync("rig-0", bad));
-        }
 
         for (int id = 0; id < 10; id++)
             await device.SendAsync($"rig-{id}", Reports.Json(1, 0.1));
 
         await device.SendAsync("rig-2", Reports.Json(2, 0.2));
         string metrics = await station.Http.GetStringAsync("/metrics");
-        foreach (
-            string line in new[]
-            {
-                "\"malformed\"} 6\n",
-                "\"oversized\"} 1\n",
-                "\"over_device_limit\"} 7\n",
-                "fatigue_damage_ratio{device=\"rig-2\"} 0.2\n",
-            }
-        )
-        {
+        string[] expected =
+        [
+            "\"malformed\"} 6\n",
+            "\"oversized\"} 1\n",
+            "\"over_device_limit\"} 7\n",
+            "fatigue_damage_ratio{device=\"rig-2\"} 0.2\n",
+        ];
+        foreach (string line in expected)
             Assert.Contains(line, metrics);
-        }
 
         Assert.AreEqual("rig-2", (string?)(await station.ListAsync("/api/devices"))[0]!["id"]);
     }
