@@ -1,4 +1,5 @@
 using FatigueMonitor.Core.Damage;
+using FatigueMonitor.Core.Events;
 using FatigueMonitor.Core.Loops;
 using FatigueMonitor.Core.Paths;
 using FatigueMonitor.Core.Profiles;
@@ -9,7 +10,7 @@ namespace FatigueMonitor.Core;
 
 /// <summary>
 /// Counts one rosette's strains into fatigue damage. Feed it frames and read it at any time.
-/// All of its memory is allocated by the constructor.
+/// All the memory for counting is allocated by the constructor.
 /// </summary>
 public sealed class Engine
 {
@@ -99,18 +100,20 @@ public sealed class Engine
 
     /// <summary>
     /// For a recording whose time steps are uneven: says that the step after the frame just fed is so many sixteenths
-    /// of the usual one. From the first call on, feed one frame at a time and call this after each. Such an engine
-    /// cannot be stored.
+    /// of the usual one. From the first call on, feed one frame at a time and call this after each.
     /// </summary>
     internal void SetLastStep(int sixteenths)
     {
         StrainPath path = Accumulator.Path;
         if (path.TicksInFrame == 1)
         {
-            path.TicksInFrame = 16;
-            path.Now = (16 * (path.Now - 1)) + 1;
+            const int Ticks = StrainPath.TicksInUnevenFrame;
+            path.TicksInFrame = Ticks;
+            path.Now = (Ticks * (path.Now - 1)) + 1;
             for (int i = 0; i < path.Count; i++)
-                path.Time[i] *= 16;
+                path.Time[i] *= Ticks;
+
+            Accumulator.Events.Closed.Refine(Ticks);
         }
 
         path.Now += sixteenths - 1;
@@ -121,6 +124,16 @@ public sealed class Engine
 
     /// <summary>Brings the totals fully up to date. They then depend only on the frames fed.</summary>
     public void RecomputeResidue() => Accumulator.Residue.Recompute(Accumulator.Counters);
+
+    /// <summary>
+    /// The most damaging loops so far, by the design curve if there is one and else by the hull.
+    /// Open ranges count as of the last refresh or recomputation. The list is new, and takes 1.7 KB.
+    /// </summary>
+    public EventList FindEvents() =>
+        Accumulator.Events.Read(Accumulator.Counters, Accumulator.Residue, Accumulator.Pace);
+
+    /// <summary>Lets the time of frames that were lost go by, so that later events are timed rightly.</summary>
+    internal void Pass(long frames) => Accumulator.Path.Now += frames;
 
     /// <summary>
     /// Writes the totals and the open ranges, and gives the length. The caller must guard the bytes against corruption.

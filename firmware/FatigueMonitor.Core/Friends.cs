@@ -5,4 +5,5 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("FatigueMonitor.Benchmarks")]
 [assembly: InternalsVisibleTo("FatigueMonitor.Conformance")]
 [assembly: InternalsVisibleTo("FatigueMonitor.Device")]
+[assembly: InternalsVisibleTo("FatigueMonitor.Live")]
 [assembly: InternalsVisibleTo("FatigueMonitor.Tests")]

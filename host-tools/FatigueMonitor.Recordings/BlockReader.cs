@@ -18,8 +18,11 @@ internal sealed class BlockReader
     private readonly int[] _places;
     private readonly double[] _row;
     private readonly double[] _values;
-    private readonly double[] _times = new double[BlockFrames];
+    private readonly double[] _intervals = new double[BlockFrames];
+    private readonly double[] _steps = new double[BlockFrames];
     private readonly long[] _rows = new long[BlockFrames];
+    private readonly List<string> _firstBadRow = [];
+    private TimeAxis? _judged;
     private long _missingFrames;
     private long _firstMissingRow;
 
@@ -44,50 +47,111 @@ internal sealed class BlockReader
     public bool HasEnded { get; private set; }
 
     /// <summary>The mean so far, if one follows from the time column.</summary>
-    public double? Rate => _time?.Rate;
+    public double? Rate => _judged?.Rate;
 
-    public IEnumerable<string> Warnings => [.. MissingWarning(), .. _time?.Warnings() ?? []];
+    public double GapSeconds => _judged?.GapSeconds ?? 0;
+
+    /// <summary>Only then can frames turn out to be unevenly spaced.</summary>
+    public bool HasTime => _time is not null;
+
+    /// <summary>A cell that cannot be read makes its row a missing one, and not an error.</summary>
+    public bool SkipsBadRows { get; set; }
+
+    /// <summary>The frames in the block that is being filled.</summary>
+    public int Waiting { get; private set; }
+
+    public bool IsFull => Waiting == BlockFrames;
+
+    public IEnumerable<string> Warnings => [.. MissingWarning(), .. _judged?.Warnings() ?? [], .. _firstBadRow];
 
     /// <summary>The block is empty at the end.</summary>
     public FrameBlock Read()
     {
-        int channels = _places.Length;
-        int count = 0;
-        for (; count < BlockFrames && !HasEnded; count++)
-        {
-            if (!_table.Read(_row, out double time))
-            {
-                End(Frames + count);
-                break;
-            }
+        if (!HasEnded)
+            Fill();
 
-            var frame = _values.AsSpan(count * channels, channels);
+        if (!HasEnded && !IsFull)
+            End();
+
+        return Close();
+    }
+
+    /// <summary>Adds the rows that the table has just now, until the block is full.</summary>
+    public void Fill()
+    {
+        int channels = _places.Length;
+        for (; !IsFull && TryReadRow(out double time); Waiting++, Frames++)
+        {
+            var frame = _values.AsSpan(Waiting * channels, channels);
             for (int at = 0; at < frame.Length; at++)
                 frame[at] = _row[_places[at]];
 
-            _times[count] = time * _secondsPerTimeUnit;
-            _rows[count] = _table.Row;
+            _intervals[Waiting] = _time?.IntervalTo(time * _secondsPerTimeUnit) ?? double.NaN;
+            _rows[Waiting] = _table.Row;
             if (!_converter.Convert(frame) && _missingFrames++ == 0)
-                _firstMissingRow = _rows[count];
+                _firstMissingRow = _table.Row;
         }
+    }
 
-        Frames += count;
-        bool isUneven = _time is not null && _time.ToSteps(_times.AsSpan(0, count), _rows);
-        var steps = isUneven ? _times.AsMemory(0, count) : default;
-        return new FrameBlock(_values.AsMemory(0, count * channels), channels, steps);
+    /// <summary>
+    /// The block so far, taken as evenly spaced. It stays open, but counts toward the rate and the gaps.
+    /// </summary>
+    public FrameBlock Preview()
+    {
+        Judge(_time?.Copy());
+        return Block(isUneven: false);
+    }
+
+    /// <summary>Gives the block with its steps, and begins the next.</summary>
+    public FrameBlock Close()
+    {
+        var block = Block(isUneven: Judge(_time));
+        Waiting = 0;
+        return block;
+    }
+
+    public void End()
+    {
+        HasEnded = true;
+        if (Frames == _missingFrames)
+            throw NoWholeRow(_chosen.Select(column => column.Name));
+
+        _converter.RequirePlausibleValues();
     }
 
     private static double SecondsPerUnit(Column? time) =>
         time is { Kind: CellKind.Number } && Unit.Of(time) is { Quantity: Quantity.Time } unit ? unit.Scale : 1;
 
-    private void End(long frames)
+    private bool TryReadRow(out double time)
     {
-        HasEnded = true;
-        if (frames == _missingFrames)
-            throw NoWholeRow(_chosen.Select(column => column.Name));
+        try
+        {
+            return _table.Read(_row, out time);
+        }
+        catch (InputException error) when (SkipsBadRows)
+        {
+            if (_firstBadRow.Count == 0)
+                _firstBadRow.Add($"{error.Message} Such rows are skipped.");
 
-        _converter.RequirePlausibleValues();
+            Array.Fill(_row, time = double.NaN);
+            return true;
+        }
     }
+
+    private bool Judge(TimeAxis? axis)
+    {
+        _judged = axis;
+        _intervals.AsSpan(0, Waiting).CopyTo(_steps);
+        return axis is not null && axis.ToSteps(_steps.AsSpan(0, Waiting), _rows);
+    }
+
+    private FrameBlock Block(bool isUneven) =>
+        new(
+            _values.AsMemory(0, Waiting * _places.Length),
+            _places.Length,
+            isUneven ? _steps.AsMemory(0, Waiting) : default,
+            Rate is null ? default : _intervals.AsMemory(0, Waiting)
+        );
 
     private IEnumerable<string> MissingWarning()
     {

@@ -1,3 +1,6 @@
+using FatigueMonitor.Analysis.Jobs;
+using FatigueMonitor.Recordings.Columns;
+
 namespace FatigueMonitor.Recordings;
 
 /// <summary>What a command wants from a recording.</summary>
@@ -24,8 +27,20 @@ public sealed record RecordingRequest(string Path, int Channels)
     /// <summary>In a file with no strains, one column of stress or three may stand in for them.</summary>
     public bool TakesStressAlone { get; init; }
 
-    /// <summary>Frames a second, if the user said.</summary>
+    /// <summary>Frames a second, whatever the file says.</summary>
     public double? Rate { get; init; }
+
+    /// <summary>Frames a second, if the file does not say.</summary>
+    public double? FallbackRate { get; init; }
+
+    /// <summary>By the name or number of their column.</summary>
+    public IReadOnlyDictionary<string, ChannelSettings>? ChannelSettings { get; init; }
+
+    /// <summary>Of the columns of strain, in their order.</summary>
+    internal IReadOnlyList<GaugeUse> Uses { get; init; } = [];
+
+    /// <summary>A copy of standard input, for work that reads it several times.</summary>
+    internal Stream? Copy { get; init; }
 
     public int Repeat { get; init; } = 1;
 }

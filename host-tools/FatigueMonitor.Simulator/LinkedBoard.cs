@@ -6,6 +6,7 @@ using FatigueMonitor.Core;
 using FatigueMonitor.Device.Ledgers;
 using FatigueMonitor.Device.Links;
 using FatigueMonitor.Device.Ports;
+using FatigueMonitor.Links;
 using FatigueMonitor.Links.Mqtt;
 using FatigueMonitor.Links.Serial;
 using FatigueMonitor.Recordings;
@@ -117,7 +118,7 @@ public sealed class LinkedBoard : IDisposable
         var device = job.Device ?? new DeviceSettings();
         return job with
         {
-            Rate = job.Rate ?? Math.Clamp(recording.Rate, slowest, fastest),
+            Rate = job.OverridesRate ? job.Rate : Math.Clamp(recording.Rate, slowest, fastest),
             Device = device with { JumpLimit = device.JumpLimit ?? Setup.Most(Setting.JumpLimitMicrostrain) },
         };
     }

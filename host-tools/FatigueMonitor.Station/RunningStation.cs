@@ -4,6 +4,7 @@ using FatigueMonitor.Links.Serial;
 using FatigueMonitor.Station.Alarms;
 using FatigueMonitor.Station.Brokers;
 using FatigueMonitor.Station.Ingestion;
+using FatigueMonitor.Station.Runs;
 using FatigueMonitor.Station.Storage;
 using FatigueMonitor.Station.Web;
 using Microsoft.AspNetCore.Builder;
@@ -47,6 +48,8 @@ public sealed class RunningStation : IAsyncDisposable
     internal Ingestor Ingestor { get; }
 
     internal IngestQueue Queue { get; }
+
+    internal DeviceCommands Commands => new(this);
 
     internal IStationBroker Broker => _broker!;
 

@@ -32,7 +32,7 @@ if (result is null)
 {
     Console.Error.WriteLine(
         "Give one of: realtime FILE --rate HZ --speed INSTRUCTIONS --seconds N, instructions, "
-            + "profile WORKLOAD [sn|first], memory, interpreter, accuracy, analyze, rainflow. "
+            + "profile WORKLOAD [sn|first], memory, interpreter, accuracy, analyze, live, rainflow. "
             + "--json prints on one line."
     );
     return 2;
@@ -59,6 +59,7 @@ static object? Measure(string[] words) =>
         ["memory"] => MemoryUse.After(100_000_000),
         ["interpreter"] => InterpreterTiming.Measure(),
         ["accuracy"] => EngineAccuracy.Measure(),
+        ["live"] => LiveThroughput.Measure(),
         ["analyze"] => AnalyzeThroughput.Measure(),
         _ => null,
     };

@@ -23,7 +23,8 @@ internal static class Contribution
         Hydrostatic = 16,
         Overload = 32,
         Undersampled = 64,
-        BeyondFit = 128;
+        BeyondFit = 128,
+        Doubts = Hydrostatic | Overload | Undersampled | BeyondFit;
     public const int CellShift = 8,
         CellMask = 255,
         PositionShift = 16;
@@ -42,18 +43,22 @@ internal static class Contribution
         records[at + Hull] = Tally.Part(loop.HullDamage, cycles);
         records[at + Itoh] = Tally.Part(loop.ItohDamage, cycles);
         records[at + Sn] = loop.SnDamage == 0 ? 0 : Tally.Part(loop.SnDamage, cycles);
-        records[at + TagsAndCycles] = ((long)(TagsOf(assessor, profile) + flags) << 32) + cycles;
+        records[at + TagsAndCycles] = ((long)(TagsOf(loop, assessor, profile) + flags) << 32) + cycles;
     }
 
-    private static int TagsOf(LoopAssessor assessor, Profile profile)
+    /// <summary>Of the loop's design stress range in the spectrum.</summary>
+    public static int PositionOf(Loop loop, Profile profile) =>
+        StressSpectrum.Position(
+            (loop.DesignRange * profile.Words[ProfileLayout.StressPerCount]) >> ProfileLayout.StressPerCountBits
+        );
+
+    private static int TagsOf(Loop loop, LoopAssessor assessor, Profile profile)
     {
-        Loop loop = assessor.Loop;
         Box box = assessor.Box;
-        long range =
-            (loop.DesignRange * profile.Words[ProfileLayout.StressPerCount]) >> ProfileLayout.StressPerCountBits;
+
         int fNpClass = (loop.FNp * Tally.FNpClasses) >> FixedPoint.RatioBits;
         int tags =
-            (StressSpectrum.Position(range) << PositionShift)
+            (PositionOf(loop, profile) << PositionShift)
             + (CycleMatrix.Cell(loop.PrincipalRange, MeanStrain(box, profile), profile) << CellShift)
             + (fNpClass < Tally.FNpClasses ? fNpClass : Tally.FNpClasses - 1);
         if (loop.IsHydrostatic)

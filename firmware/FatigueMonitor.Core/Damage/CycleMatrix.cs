@@ -34,9 +34,13 @@ public sealed class CycleMatrix
     {
         int meanBin = profile.Words[ProfileLayout.MeanBin];
         int row = range / profile.Words[ProfileLayout.RangeBin],
-            fromLowest = (2 * mean) + (Columns * meanBin);
-        int column = fromLowest < 0 ? 0 : fromLowest / (2 * meanBin);
-        return ((row < Rows ? row : Rows - 1) * Columns) + (column < Columns ? column : Columns - 1);
+            column = ((2 * mean) + (Columns * meanBin)) / (2 * meanBin);
+        return ((row < Rows ? row : Rows - 1) * Columns)
+            + (
+                column < 0 ? 0
+                : column < Columns ? column
+                : Columns - 1
+            );
     }
 
     internal void Add(int cell, long cycles, long damage)

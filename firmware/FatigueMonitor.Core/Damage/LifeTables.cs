@@ -96,7 +96,9 @@ internal sealed class LifeTables
         loop.IsBeyondFit = loop.HullDamage < _leastFittedDamage;
         long factor = One + ((_profile.Hardening * loop.FNp) >> Bits);
         loop.ItohDamage = AxialDamage((int)((loop.PrincipalRange * factor) >> (Bits + 1)));
-        loop.SnDamage = StressLife.Damage(loop.DesignRange = StressLife.Corrected(loop.StressRange, loop, box));
+        StressLife curve = StressLife;
+        long range = loop.DesignRange = curve.CorrectsForMean ? curve.Corrected(loop, box) : loop.StressRange;
+        loop.SnDamage = curve.Damage(range);
     }
 
     /// <summary>Solves Eq. 7, and then gives the mean its due.</summary>

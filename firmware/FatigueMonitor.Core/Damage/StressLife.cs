@@ -47,8 +47,8 @@ internal sealed class StressLife
         return planar + (Measure == ProfileLayout.Tresca && planar > normal ? planar : normal);
     }
 
-    /// <summary>The fully reversed range that does the same damage as this one about the box's mean.</summary>
-    public long Corrected(int range, Loop loop, Box box) => CorrectsForMean ? Corrected(range, Mean(loop, box)) : range;
+    /// <summary>The fully reversed range that does the same damage as the loop's about the box's mean.</summary>
+    public long Corrected(Loop loop, Box box) => Corrected(loop.StressRange, Mean(loop, box));
 
     public long Damage(long range)
     {

@@ -47,6 +47,14 @@ internal sealed class StressSpectrum
         return (bin << PlaceBits) + places;
     }
 
+    /// <summary>The range in the middle of a position.</summary>
+    public static int RangeAt(int position)
+    {
+        int bin = position >> PlaceBits,
+            place = position & ((1 << PlaceBits) - 1);
+        return Lowest(bin) + ToRange(bin, (place << 6) + 32);
+    }
+
     /// <summary>
     /// Takes cycles with <see cref="FixedPoint.CycleBits"/> binary places. With a sign of −1 it undoes an addition.
     /// </summary>
@@ -69,12 +77,8 @@ internal sealed class StressSpectrum
     /// <summary>The mean range of a bin that has cycles.</summary>
     public int Mean(int bin)
     {
-        int octave = (bin - 1) / BinsInOctave;
-        int lowest =
-            bin == 0 ? 0 : (BinsInOctave + ((bin - 1) % BinsInOctave)) * (LeastBinned / BinsInOctave) << octave;
-
         // A place stands for the ranges up to the next.
-        return lowest + ToRange(bin, MeanPlace(bin) + 32);
+        return Lowest(bin) + ToRange(bin, MeanPlace(bin) + 32);
     }
 
     /// <summary>Half the width of the even spread of ranges that has the bin's variance.</summary>
@@ -108,6 +112,12 @@ internal sealed class StressSpectrum
         Cycles[bin] = cycles;
         Places[bin] = (cycles * meanPlace) >> 6;
         Squares[bin] = ((cycles >> 12) * meanSquare) + (((cycles & 0xFFF) * meanSquare) >> 12);
+    }
+
+    private static int Lowest(int bin)
+    {
+        int octave = (bin - 1) / BinsInOctave;
+        return bin == 0 ? 0 : (BinsInOctave + ((bin - 1) % BinsInOctave)) * (LeastBinned / BinsInOctave) << octave;
     }
 
     private static int ToRange(int bin, long sixtyFourthsOfPlace)

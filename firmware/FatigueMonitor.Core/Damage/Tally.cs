@@ -97,14 +97,20 @@ public sealed class Tally
                 all |= sums[(int)DamageSum.OutOfPhaseSn] += sn;
         }
 
-        if ((tags & Contribution.Hydrostatic) != 0)
-            all |= sums[(int)DamageSum.Hydrostatic] += hull;
-        if ((tags & Contribution.Overload) != 0)
-            all |= sums[(int)DamageSum.Overload] += hull;
-        if ((tags & Contribution.Undersampled) != 0)
-            all |= sums[(int)DamageSum.Undersampled] += hull;
-        if ((tags & Contribution.BeyondFit) != 0)
-            all |= sums[(int)DamageSum.BeyondFit] += hull;
+        if ((tags & Contribution.Doubts) != 0)
+        {
+            if ((tags & Contribution.Hydrostatic) != 0)
+                all |= sums[(int)DamageSum.Hydrostatic] += hull;
+
+            if ((tags & Contribution.Overload) != 0)
+                all |= sums[(int)DamageSum.Overload] += hull;
+
+            if ((tags & Contribution.Undersampled) != 0)
+                all |= sums[(int)DamageSum.Undersampled] += hull;
+
+            if ((tags & Contribution.BeyondFit) != 0)
+                all |= sums[(int)DamageSum.BeyondFit] += hull;
+        }
         for (int sum = 0; all >> FixedPoint.DamageBits != 0 && sum < Sums; sum++)
             Add((DamageSum)sum, 0);
     }

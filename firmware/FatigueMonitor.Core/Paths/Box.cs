@@ -70,7 +70,9 @@ internal sealed class Box
         Far = far;
         Last = last;
         Scale = FixedPoint.One;
-        SlideU = SlideV = SlideW = 0;
+        SlideU = 0;
+        SlideV = 0;
+        SlideW = 0;
     }
 
     /// <summary>
@@ -135,9 +137,11 @@ internal sealed class Box
     /// <summary>For a straight stretch, whose first and farthest points span its box.</summary>
     public void MeasureLine(int first, int far, int last)
     {
-        StrainPath path = Path;
+        int[] us = Path.U,
+            vs = Path.V,
+            ws = Path.W;
         Place(first, far, last);
-        Set(path.U[first], path.U[far], path.V[first], path.V[far], path.W[first], path.W[far]);
+        Set(us[first], us[far], vs[first], vs[far], ws[first], ws[far]);
     }
 
     public int Scaled(long length) => (int)((length * Scale) >> Bits);
@@ -181,8 +185,11 @@ internal sealed class Box
             rangeW = Scaled(rangeW);
         }
 
-        int planar = (RangeU = rangeU) > (RangeV = rangeV) ? rangeU : rangeV;
-        LargestRange = planar > (RangeW = rangeW) ? planar : rangeW;
+        RangeU = rangeU;
+        RangeV = rangeV;
+        RangeW = rangeW;
+        int planar = rangeU > rangeV ? rangeU : rangeV;
+        LargestRange = planar > rangeW ? planar : rangeW;
         MeanU = (MiddleU = (fromU + toU) >> 1) + SlideU + _preloadU;
         MeanV = (MiddleV = (fromV + toV) >> 1) + SlideV + _preloadV;
         MeanW = (MiddleW = (fromW + toW) >> 1) + SlideW + _preloadW;

@@ -26,10 +26,10 @@ internal sealed class PathCompactor
 
     // By sweep: segments longer than this keep so many samples, and the extremes of so many parts in so many
     // directions. The sample counts are primes, so that they seldom fall into step with a repeating load.
-    private static readonly int[] LongestKept = { 176, 56, 26, 56, 8 };
-    private static readonly int[] Samples = { SegmentThinner.MostSamples, 19, 7, 11, 1 };
-    private static readonly int[] Parts = { SegmentThinner.MostParts, 1, 1, 1, 1 };
-    private static readonly int[] Directions = { 9, 9, 9, 9, 3 };
+    private static readonly byte[] LongestKept = { 176, 56, 26, 56, 8 };
+    private static readonly byte[] Samples = { SegmentThinner.MostSamples, 19, 7, 11, 1 };
+    private static readonly byte[] Parts = { SegmentThinner.MostParts, 1, 1, 1, 1 };
+    private static readonly byte[] Directions = { 9, 9, 9, 9, 3 };
 
     private readonly StrainPath _path;
     private readonly AxisCounter[] _counters;

@@ -12,6 +12,8 @@ internal sealed class StrainPath
     /// </summary>
     public const int Capacity = 960;
 
+    public const int TicksInUnevenFrame = 16;
+
     public readonly int[] U = new int[Capacity];
     public readonly int[] V = new int[Capacity];
     public readonly int[] W = new int[Capacity];
@@ -26,7 +28,7 @@ internal sealed class StrainPath
     /// <summary>From this index on, no point has been left out.</summary>
     public int ThinnedUntil;
 
-    /// <summary>The time of the next frame.</summary>
+    /// <summary>The time of the next frame. Frames that were lost pass too.</summary>
     public long Now;
 
     public int TicksInFrame = 1;

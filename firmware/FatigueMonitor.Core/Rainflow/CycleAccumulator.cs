@@ -1,4 +1,5 @@
 using FatigueMonitor.Core.Damage;
+using FatigueMonitor.Core.Events;
 using FatigueMonitor.Core.Hull;
 using FatigueMonitor.Core.Loops;
 using FatigueMonitor.Core.Paths;
@@ -33,6 +34,7 @@ internal sealed class CycleAccumulator : ICycleSink
     public readonly LoopAssessor Assessor;
     public readonly Residue Residue;
     public readonly PathCompactor Compactor;
+    public readonly EventKeeper Events;
 
     /// <summary>Of the last loop that was large enough to measure.</summary>
     public int RecentFNp;
@@ -66,6 +68,7 @@ internal sealed class CycleAccumulator : ICycleSink
         Peak = new PeakStress(profile, Path, Counters);
         Assessor = new LoopAssessor(profile, Tally, _shares, turn, straightness, Picker, Pace);
         Residue = new Residue(profile, Tally, Assessor);
+        Events = new EventKeeper(profile, Assessor);
         Compactor = new PathCompactor(
             Path,
             Counters,
@@ -82,7 +85,8 @@ internal sealed class CycleAccumulator : ICycleSink
         int depth = counter.Depth,
             first = at[depth - 2],
             last = at[depth];
-        long now = counter.LastClosed = Path.Time[last];
+        long now = Path.Time[last];
+        counter.LastClosed = now;
 
         // With time to spare, proportional loading is counted exactly.
         int weight =
@@ -111,7 +115,7 @@ internal sealed class CycleAccumulator : ICycleSink
                 _closedAt = now;
             }
 
-            Claim(counter.Axis, weight, halves: 2);
+            Claim(counter.Axis, weight);
         }
 
         Residue.RemoveTopPair(counter);
@@ -125,7 +129,7 @@ internal sealed class CycleAccumulator : ICycleSink
         if (weight != 0)
         {
             Assess(counter.Axis, at[depth - 2], at[depth - 1], at[depth], counter.TopPairHasTurns());
-            Claim(counter.Axis, weight, halves: 2);
+            Claim(counter.Axis, weight);
         }
 
         Residue.RemoveTopPair(counter);
@@ -139,7 +143,9 @@ internal sealed class CycleAccumulator : ICycleSink
         if (weight != 0)
         {
             Assess(counter.Axis, at[0], at[1], at[1], counter.HasTurns(0));
-            Claim(counter.Axis, weight, halves: 1);
+            Claim(counter.Axis, weight);
+            _claimedCycles >>= 1;
+            Events.NoteSettled(counter);
         }
 
         Residue.RemoveOldest(counter);
@@ -167,29 +173,23 @@ internal sealed class CycleAccumulator : ICycleSink
         if (_tags == NoLoop)
             return;
 
-        LoopAssessor assessor = Assessor;
-        Loop loop = assessor.Loop;
-        int cycles = _claimedCycles;
-        for (
-            ;
-            cycles > WholeCycle && (loop.HullDamage | loop.ItohDamage | loop.SnDamage) > LargestWeightedDamage;
-            cycles -= WholeCycle
-        )
-        {
-            Enter(WholeCycle);
-        }
+        Loop loop = Assessor.Loop;
+        if (_claimedCycles > WholeCycle && (loop.HullDamage | loop.ItohDamage | loop.SnDamage) > LargestWeightedDamage)
+            EnterWholeCycles();
 
-        Enter(cycles);
+        Contribution.Write(_record, 0, Assessor, _profile, _claimedCycles, _tags);
+        Tally.Add(_record, 0, 1);
         if (loop.GammaDev > Worst.GammaDev >> 2)
             RecentFNp = loop.FNp;
 
         _tags = NoLoop;
     }
 
-    private void Enter(int cycles)
+    private void EnterWholeCycles()
     {
-        Contribution.Write(_record, 0, Assessor, _profile, cycles, _tags);
-        Tally.Add(_record, 0, 1);
+        Contribution.Write(_record, 0, Assessor, _profile, WholeCycle, _tags);
+        for (; _claimedCycles > WholeCycle; _claimedCycles -= WholeCycle)
+            Tally.Add(_record, 0, 1);
     }
 
     private void AssessClosed(AxisCounter counter, int first, int last, bool isSameLoop)
@@ -205,7 +205,10 @@ internal sealed class CycleAccumulator : ICycleSink
             moved = own[last] - own[before],
             fraction = (needed << StepBits) / moved;
         if (isSameLoop && fraction - _closingFraction is <= SameClosing and >= -SameClosing)
+        {
+            Events.NoteLoop(axis, first, counter.At[counter.Depth - 1], last);
             return;
+        }
 
         // The loop ends where the axis regains its level. The frame past that point would overstate the damage.
         int[] us = path.U,
@@ -241,13 +244,14 @@ internal sealed class CycleAccumulator : ICycleSink
         _closedAt = -1;
         _claimedCycles = 0;
         _tags = (far == last ? 0 : Contribution.Closed) | (assessor.IsQuick ? Contribution.Overload : 0);
+        Events.NoteLoop(axis, first, far, last);
         return true;
     }
 
     /// <summary>Adds an axis's share of the loop in hand.</summary>
-    private void Claim(int axis, long weight, int halves)
+    private void Claim(int axis, long weight)
     {
-        _claimedCycles += (int)((_shares.Of(axis) * weight * halves) >> (LoopSampler.WeightBits + 1));
+        _claimedCycles += (int)((_shares.Of(axis) * weight) >> LoopSampler.WeightBits);
         if (weight != LoopSampler.UnitWeight && Pace.Haste != 0)
             _tags |= Contribution.Overload;
     }

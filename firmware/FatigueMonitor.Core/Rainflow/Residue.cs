@@ -18,7 +18,7 @@ internal sealed class Residue
     public readonly WorstLoop Worst = new();
 
     /// <summary>By axis × MaxDepth + range: what the range added to the tally.</summary>
-    private readonly long[] _records = new long[Slots * Contribution.Length];
+    public readonly long[] Records = new long[Slots * Contribution.Length];
 
     /// <summary>The size that each range had when it was assessed, or 0.</summary>
     private readonly int[] _assessedSize = new int[Slots];
@@ -39,13 +39,13 @@ internal sealed class Residue
     /// <summary>The counter's top two ranges have become a cycle, and the one below now reaches past them.</summary>
     public void RemoveTopPair(AxisCounter counter)
     {
-        int slot = (counter.Axis * AxisCounter.MaxDepth) + counter.Depth - 3;
-        _assessedSize[slot] = 0;
+        int slot = (counter.Axis * AxisCounter.MaxDepth) + counter.Depth - 2;
+        _assessedSize[slot - 1] = 0;
+        if (_isEntered[slot])
+            Remove(slot);
+
         if (_isEntered[slot + 1])
             Remove(slot + 1);
-
-        if (_isEntered[slot + 2])
-            Remove(slot + 2);
     }
 
     /// <summary>The older of the counter's two ranges has been settled.</summary>
@@ -54,7 +54,7 @@ internal sealed class Residue
         int slot = counter.Axis * AxisCounter.MaxDepth,
             at = slot * Contribution.Length;
         Remove(slot);
-        Array.Copy(_records, at + Contribution.Length, _records, at, Contribution.Length);
+        Array.Copy(Records, at + Contribution.Length, Records, at, Contribution.Length);
         _isEntered[slot] = _isEntered[slot + 1];
         _isEntered[slot + 1] = false;
         _assessedSize[slot + 1] = 0;
@@ -113,13 +113,22 @@ internal sealed class Residue
         }
     }
 
+    /// <summary>
+    /// Where a range's contribution begins in <see cref="Records"/>, or −1 if it has not been assessed.
+    /// </summary>
+    public int RecordOf(AxisCounter counter, int range)
+    {
+        int slot = (counter.Axis * AxisCounter.MaxDepth) + range;
+        return _isEntered[slot] ? slot * Contribution.Length : -1;
+    }
+
     /// <summary>With −1, takes all open ranges out of the tally; with 1, puts them back.</summary>
     public void AddToTally(int sign)
     {
         for (int slot = 0; slot < Slots; slot++)
         {
             if (_isEntered[slot])
-                _tally.Add(_records, slot * Contribution.Length, sign);
+                _tally.Add(Records, slot * Contribution.Length, sign);
         }
     }
 
@@ -181,14 +190,14 @@ internal sealed class Residue
             size = counter.Size(range);
         Remove(slot);
         Contribution.Write(
-            _records,
+            Records,
             slot * Contribution.Length,
             _assessor,
             _profile,
             _assessor.Shares.Of(counter.Axis) >> 1,
             flags: 0
         );
-        _tally.Add(_records, slot * Contribution.Length, 1);
+        _tally.Add(Records, slot * Contribution.Length, 1);
         _isEntered[slot] = true;
         _assessedSize[slot] = size;
         if (size > _largestAssessed[counter.Axis])
@@ -199,7 +208,7 @@ internal sealed class Residue
     {
         _assessedSize[slot] = 0;
         if (_isEntered[slot])
-            _tally.Add(_records, slot * Contribution.Length, -1);
+            _tally.Add(Records, slot * Contribution.Length, -1);
 
         _isEntered[slot] = false;
     }

@@ -14,6 +14,8 @@ internal static class EngineState
     /// <summary>No coordinate on an axis reaches this.</summary>
     public const int LargestCoordinate = (1 << 25) - 1;
 
+    private const int LongestWorstLoop = 60 + (4 * 3 * WorstLoop.MostPoints);
+
     public static void Write(Engine engine, ByteWriter writer)
     {
         int start = writer.Position;
@@ -34,7 +36,8 @@ internal static class EngineState
         writer.Write(tally.Fractions, FirstSums);
         writer.Write(tally.Matrix.CellCycles, CycleMatrix.Cells);
         writer.Write(tally.Matrix.CellDamage, CycleMatrix.Cells);
-        SectionState.Write(engine.Accumulator, writer);
+        int stillToCome = LongestWorstLoop + ResidueState.LeastBytes(engine.Accumulator.Counters);
+        SectionState.Write(engine.Accumulator, writer, start + Engine.LongestState - stillToCome);
         engine.Accumulator.Residue.AddToTally(1);
 
         WorstLoop worst = engine.Accumulator.Worst;
@@ -83,7 +86,7 @@ internal static class EngineState
         worst.Magnification = reader.ReadInt(0, 32 * FixedPoint.One);
         worst.PointCount = reader.ReadInt(0, WorstLoop.MostPoints);
         reader.ReadInts(worst.Points, 3 * worst.PointCount, 4 * LargestCoordinate);
-        ResidueState.Read(engine.Accumulator, reader, engine.Frames);
+        ResidueState.Read(engine.Accumulator, reader);
         engine.RecomputeResidue();
     }
 
@@ -94,7 +97,9 @@ internal static class EngineState
     public static void Carry(Engine from, Engine to)
     {
         from.RecomputeResidue();
-        to.Accumulator.Path.Now = to.Frames = from.Frames;
+        to.Frames = from.Frames;
+        to.Accumulator.Path.Now = from.Accumulator.Path.Now;
+        to.Accumulator.Path.TicksInFrame = from.Accumulator.Path.TicksInFrame;
         to.SkippedFrames = from.SkippedFrames;
         GaugeExtremes extremes = from.Extremes;
         to.Extremes.TryInclude(extremes.Lowest(0), extremes.Lowest(1), extremes.Lowest(2));
@@ -103,5 +108,6 @@ internal static class EngineState
         Repricing.Apply(to.Tally, from.Profile, to.Profile);
         to.Accumulator.Peak.Carried = from.Accumulator.Peak.Measure();
         to.Accumulator.Worst.CopyFrom(from.WorstLoop);
+        EventState.Carry(from, to);
     }
 }

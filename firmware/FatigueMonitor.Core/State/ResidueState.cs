@@ -18,6 +18,10 @@ internal static class ResidueState
     private const int LongestPoint = 19,
         LongestCount = 3;
 
+    /// <summary>What the turning points alone may take.</summary>
+    public static int LeastBytes(AxisCounter[] counters) =>
+        LongestCount + (LongestPoint * (4 + counters[0].Depth + counters[1].Depth + counters[2].Depth));
+
     public static void Write(CycleAccumulator accumulator, ByteWriter writer, int bytesLeft)
     {
         StrainPath path = accumulator.Path;
@@ -44,7 +48,7 @@ internal static class ResidueState
         }
     }
 
-    public static void Read(CycleAccumulator accumulator, ByteReader reader, long frames)
+    public static void Read(CycleAccumulator accumulator, ByteReader reader)
     {
         StrainPath path = accumulator.Path;
         int[] turns = new int[3];
@@ -56,7 +60,7 @@ internal static class ResidueState
             path.V[i] = reader.ReadInt(-EngineState.LargestCoordinate, EngineState.LargestCoordinate);
             path.W[i] = reader.ReadInt(-EngineState.LargestCoordinate, EngineState.LargestCoordinate);
             long step = reader.ReadCount();
-            ByteReader.Require(step < frames - (i == 0 ? 0 : path.Time[i - 1]));
+            ByteReader.Require(step < path.Now - (i == 0 ? 0 : path.Time[i - 1]));
             path.Time[i] = (i == 0 ? 0 : path.Time[i - 1]) + step;
             for (int axis = 0; axis < 3; axis++)
             {

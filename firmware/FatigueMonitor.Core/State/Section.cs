@@ -11,4 +11,6 @@ internal enum Section
     Spectrum,
     InnerCycles,
     PeakStress,
+    Clock,
+    Events,
 }

@@ -12,8 +12,10 @@ internal static class SectionState
     /// <summary>A bin's variance is stored this much coarser, which takes three bytes at most.</summary>
     private const int VarianceShift = 6;
 
-    /// <summary>The tally must be without its open ranges.</summary>
-    public static void Write(CycleAccumulator accumulator, ByteWriter writer)
+    /// <summary>
+    /// The tally must be without its open ranges. The events stop short of the position <paramref name="end"/>.
+    /// </summary>
+    public static void Write(CycleAccumulator accumulator, ByteWriter writer, int end)
     {
         Tally tally = accumulator.Tally;
         Begin(writer, Section.MoreSums, 2 * (Tally.Sums - EngineState.FirstSums));
@@ -27,6 +29,8 @@ internal static class SectionState
         WriteInnerCycles(accumulator.Counters, writer);
         Begin(writer, Section.PeakStress, 1);
         writer.Write(accumulator.Peak.Carried);
+        EventState.WriteClock(accumulator.Path, writer);
+        EventState.Write(accumulator.Events, writer, end - writer.Position);
         writer.Write((int)Section.End);
     }
 
@@ -42,6 +46,10 @@ internal static class SectionState
                 count -= ReadSpectrum(accumulator.Tally.Spectrum, reader, count);
             else if (section == Section.InnerCycles)
                 count -= ReadInnerCycles(accumulator.Counters, reader, count);
+            else if (section == Section.Clock)
+                count -= EventState.ReadClock(accumulator.Path, reader, count);
+            else if (section == Section.Events)
+                count -= EventState.Read(accumulator.Events, reader, count);
             else if (section == Section.PeakStress && count-- > 0)
                 accumulator.Peak.Carried = reader.ReadInt(0, int.MaxValue);
 
@@ -59,7 +67,7 @@ internal static class SectionState
         }
     }
 
-    private static void Begin(ByteWriter writer, Section section, int count)
+    public static void Begin(ByteWriter writer, Section section, int count)
     {
         writer.Write((int)section);
         writer.Write(count);

@@ -17,22 +17,10 @@ internal sealed class CommandHandler
 
     private const string CannotStore = "the board's storage is full or failing; nothing was changed";
 
-    private static readonly string[] ReadingVerbs = { "report", "detail", "status" };
-    private static readonly string[] ChangingVerbs =
-    {
-        "put",
-        "configure",
-        "restore",
-        "network",
-        "zero",
-        "calibrate",
-        "reset",
-        "rearm",
-        "backup",
-        "read",
-        "raw",
-        "benchmark",
-    };
+    // A literal stays in flash, where an array would take 24 bytes of memory for each verb.
+    private const string ReadingVerbs = " report detail status ";
+    private const string ChangingVerbs =
+        " put configure restore network zero calibrate reset rearm backup read raw benchmark ";
 
     public readonly Upload Upload;
     public readonly NetworkStore Network;
@@ -246,14 +234,5 @@ internal sealed class CommandHandler
         return true;
     }
 
-    private static bool IsOneOf(string verb, string[] verbs)
-    {
-        foreach (string known in verbs)
-        {
-            if (verb == known)
-                return true;
-        }
-
-        return false;
-    }
+    private static bool IsOneOf(string verb, string verbs) => verbs.Contains(" " + verb + " ");
 }

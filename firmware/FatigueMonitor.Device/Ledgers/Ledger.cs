@@ -2,6 +2,7 @@ using System;
 using FatigueMonitor.Core;
 using FatigueMonitor.Core.Damage;
 using FatigueMonitor.Core.Profiles;
+using FatigueMonitor.Core.Rainflow;
 using FatigueMonitor.Core.State;
 using FatigueMonitor.Device.Acquisition;
 
@@ -55,6 +56,8 @@ internal sealed class Ledger
         Setup = setup;
         Calibration = calibration;
         Engine = setup.Profile == null ? null : new Engine(setup.Profile);
+        if (Engine != null)
+            Engine.Accumulator.Events.Figure = setup.ModelSum;
     }
 
     public static long NewId(Random random)
@@ -125,6 +128,12 @@ internal sealed class Ledger
         {
             LostFrames = from.LostFrames;
             EngineState.Carry(from.Engine, Engine);
+            CycleAccumulator carried = Engine.Accumulator;
+            carried.Events.Closed.Rescale(
+                carried.Path.Now,
+                from.Setup[Setting.RateMillihertz],
+                Setup[Setting.RateMillihertz]
+            );
             Profile before = from.Engine.Profile,
                 after = Engine.Profile;
             bool hasCycles = Engine.Tally.Cycles != 0,

@@ -10,7 +10,7 @@ public sealed class BrokerPump : IPump
     private const int FirstWait = 1000,
         LongestWait = 300_000;
 
-    private static readonly string[] Topics = { "reply", "frames", "detail", "report", "codes" };
+    private static readonly string[] Topics = { "reply", "frames", "detail", "report", "codes", "trace" };
 
     private readonly Link _link;
     private readonly IBrokerClient _client;

@@ -11,7 +11,7 @@ public sealed class Link
     /// <summary>With its checksum. It fits the board's serial receive buffer.</summary>
     public const int LongestCommand = 240;
 
-    internal const int Kinds = (int)MessageKind.Codes + 1;
+    internal const int Kinds = (int)MessageKind.Trace + 1;
 
     private readonly object _lock = new();
     private readonly byte[]?[] _outgoing = new byte[Kinds][];

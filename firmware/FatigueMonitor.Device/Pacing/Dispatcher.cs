@@ -207,7 +207,12 @@ internal sealed class Dispatcher
         Pacer.NoteCounted(count);
     }
 
-    private void Lose(long frames) => _ledger.LostFrames += Pass(frames);
+    private void Lose(long frames)
+    {
+        frames = Pass(frames);
+        _ledger.LostFrames += frames;
+        _ledger.Engine?.Pass(frames);
+    }
 
     /// <summary>Adds frames to the running time, and gives how many of them were still wanted.</summary>
     private long Pass(long frames)

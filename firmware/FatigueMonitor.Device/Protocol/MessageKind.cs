@@ -8,4 +8,7 @@ public enum MessageKind
     Detail,
     Report,
     Codes,
+
+    /// <summary>The strains around an event, which only a host sends.</summary>
+    Trace,
 }

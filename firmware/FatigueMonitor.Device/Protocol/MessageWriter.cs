@@ -130,6 +130,8 @@ internal sealed class MessageWriter
         Begin(json, "detail")
             .Raw(SequenceKey)
             .Integer(_ledger.Sequence)
+            .Raw(",\"changeCount\":")
+            .Integer(_ledger.Changes.Count)
             .Raw(",\"description\":")
             .Quoted(_ledger.Setup.Description)
             .Raw(PointsKey);
@@ -141,6 +143,7 @@ internal sealed class MessageWriter
                 _ledger.Setup[Setting.Gauges],
                 PointWriter.PartDigits
             );
+            EventWriter.Write(json, _ledger.Engine, _ledger.RunningMicroseconds, _ledger.Setup[Setting.RateMillihertz]);
             json.Raw('}');
         }
 

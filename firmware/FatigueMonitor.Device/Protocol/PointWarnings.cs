@@ -7,41 +7,32 @@ namespace FatigueMonitor.Device.Protocol;
 /// <summary>The reasons to doubt one point's figures. docs/protocol.md says what each means.</summary>
 internal static class PointWarnings
 {
-    private static readonly byte[] Hydrostatic = Item("hydrostatic"),
-        Overload = Item("overload"),
-        Undersampled = Item("undersampled");
-    private static readonly byte[] Outweighed = Item("outweighed"),
-        OutOfPhase = Item("out-of-phase"),
-        BeyondFit = Item("beyond-fit");
-    private static readonly byte[] Yield = Item("yield"),
-        Ultimate = Item("ultimate");
-
     /// <summary>Each with a comma after it.</summary>
     public static void Write(JsonWriter json, Engine engine, DamageSum governing)
     {
         Tally tally = engine.Tally;
         Profile profile = engine.Profile;
         if (IsOutweighed(tally, governing))
-            json.Raw(Outweighed);
+            json.Raw("\"outweighed\",");
 
         if (tally.Exceeds(DamageSum.Hydrostatic, oneIn: 2))
-            json.Raw(Hydrostatic);
+            json.Raw("\"hydrostatic\",");
 
         if (tally.Exceeds(DamageSum.Overload, oneIn: 10))
-            json.Raw(Overload);
+            json.Raw("\"overload\",");
 
         if (tally.Exceeds(DamageSum.Undersampled, oneIn: 10))
-            json.Raw(Undersampled);
+            json.Raw("\"undersampled\",");
 
         if (governing != DamageSum.Sn && tally.Exceeds(DamageSum.BeyondFit, oneIn: 2))
-            json.Raw(BeyondFit);
+            json.Raw("\"beyond-fit\",");
 
         if (
             profile.SpectrumStress() != ProfileLayout.HullStress
             && tally.Exceeds(DamageSum.OutOfPhaseSn, oneIn: 5, DamageSum.Sn)
         )
         {
-            json.Raw(OutOfPhase);
+            json.Raw("\"out-of-phase\",");
         }
 
         // Design stresses are σ·(1 + ν)·√2/E, and the yield strain is σ/E.
@@ -52,11 +43,11 @@ internal static class PointWarnings
             > profile[ProfileLayout.YieldStrain]
         )
         {
-            json.Raw(Yield);
+            json.Raw("\"yield\",");
         }
 
         if (ultimate != 0 && peak > ultimate)
-            json.Raw(Ultimate);
+            json.Raw("\"ultimate\",");
     }
 
     /// <summary>Damage under 1e-11 is too near the end of the tables to compare.</summary>
@@ -73,6 +64,4 @@ internal static class PointWarnings
 
         return false;
     }
-
-    private static byte[] Item(string code) => Ascii.Bytes("\"" + code + "\",");
 }

@@ -121,7 +121,7 @@ internal static class PointWriter
         Write(json.Close(']').Raw(",\"snOutside\":"), engine.Tally, DamageSum.SnOutsideSpectrum, 5).Raw('}');
     }
 
-    private static JsonWriter WriteMPa(JsonWriter json, long stress) =>
+    public static JsonWriter WriteMPa(JsonWriter json, long stress) =>
         json.Decimal(((stress * 100) + (1 << (StressSpectrum.MPaBits - 1))) >> StressSpectrum.MPaBits, 2);
 
     private static void WriteWorstCycle(JsonWriter json, WorstLoop worst)

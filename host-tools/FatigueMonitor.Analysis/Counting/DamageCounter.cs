@@ -10,21 +10,38 @@ using FatigueMonitor.Device.Protocol;
 namespace FatigueMonitor.Analysis.Counting;
 
 /// <summary>The device's own engine, fed from the host in microstrain.</summary>
-public sealed class DamageCounter(MeasuringPoint point)
+public sealed class DamageCounter
 {
     private const int BlockFrames = 1024;
 
-    private readonly Engine _engine = new(ProfileCompiler.Compile(point));
+    private readonly Engine _engine;
     private readonly int[] _block = new int[BlockFrames * Engine.Gauges];
-    private readonly int _gauges = point.Rosette.Gauges;
+    private readonly int _gauges;
     private int _waiting;
     private bool _isUneven;
 
-    public MeasuringPoint Point => point;
+    public DamageCounter(MeasuringPoint point)
+        : this(point, new Engine(ProfileCompiler.Compile(point))) { }
 
-    internal RangeGuard Range { get; } = new();
+    /// <summary>Goes on with an engine that has the point's profile.</summary>
+    internal DamageCounter(MeasuringPoint point, Engine engine)
+    {
+        Point = point;
+        _engine = engine;
+        _gauges = point.Rosette.Gauges;
+        _isUneven = TicksInFrame > 1;
+    }
+
+    public MeasuringPoint Point { get; }
+
+    internal RangeGuard Range { get; private init; } = new();
 
     public long Frames => _engine.Frames + _waiting;
+
+    /// <summary>The latest frame's time by the engine's clock.</summary>
+    internal long NewestTick => _engine.Accumulator.Path.Now + _waiting - 1;
+
+    internal int TicksInFrame => _engine.Accumulator.Path.TicksInFrame;
 
     /// <summary>Adds one reading of each gauge. A frame with a NaN is skipped and counted.</summary>
     /// <param name="microstrain">In the order of the rosette's angles.</param>
@@ -54,22 +71,17 @@ public sealed class DamageCounter(MeasuringPoint point)
         return tally.Whole(sum) + Math.ScaleB(tally.Fraction(sum), -FixedPoint.DamageBits);
     }
 
-    public long SkippedFrames()
-    {
-        Flush();
-        return _engine.SkippedFrames;
-    }
+    public long SkippedFrames() => Flushed().SkippedFrames;
 
     /// <summary>The results so far as an entry of "points", with both the report's members and the detail's.</summary>
-    public JsonObject ToJson() => ResultJson.Write(Result(Verdict.Of(new Job(), point)));
+    public JsonObject ToJson() => ResultJson.Write(Result(Verdict.Of(new Job(), Point)));
 
     /// <summary>
     /// The results so far. They pass through the device's own writer, so that the two agree to the digit.
     /// </summary>
     internal PointReport Result(Verdict verdict)
     {
-        var governing = DamageSum.Hull + (int)verdict.Model;
-        byte[] written = EngineJson.Point(Settled(), _gauges, governing, Setup.ToDamage(verdict.PriorDamagePpm));
+        byte[] written = EngineJson.Point(Settled(), _gauges, verdict.Figure, Setup.ToDamage(verdict.PriorDamagePpm));
         return ResultJson.ReadPoint(written) with
         {
             Model = Model.Of(verdict.Model),
@@ -78,10 +90,26 @@ public sealed class DamageCounter(MeasuringPoint point)
         };
     }
 
-    private Engine Settled()
+    /// <summary>A new counter whose events are ranked by the governing figure.</summary>
+    internal static DamageCounter For(MeasuringPoint point, Verdict verdict)
+    {
+        var counter = new DamageCounter(point);
+        counter._engine.Accumulator.Events.Figure = verdict.Figure;
+        return counter;
+    }
+
+    internal DamageCounter Copy() => new(Point, EngineCopy.Of(Flushed())) { Range = Range.Copy() };
+
+    /// <summary>The engine, with every frame so far.</summary>
+    internal Engine Flushed()
     {
         Flush();
-        _engine.RecomputeResidue();
+        return _engine;
+    }
+
+    private Engine Settled()
+    {
+        Flushed().RecomputeResidue();
         return _engine;
     }
 

@@ -47,6 +47,8 @@ internal sealed class RangeGuard
         return largest <= FullScaleMicrostrain;
     }
 
+    public RangeGuard Copy() => (RangeGuard)MemberwiseClone();
+
     public IEnumerable<string> Cautions()
     {
         if (WildFrames > 0)

@@ -9,16 +9,19 @@ namespace FatigueMonitor.Analysis.Jobs;
 /// </summary>
 public sealed record Job : PointSettings
 {
-    private const string SeveralPoints =
-        "The job has several points, but this command takes one rosette. Use a job file with one.";
-
     public IReadOnlyList<PointSettings>? Points { get; init; }
 
     /// <summary>Of a recording's values.</summary>
     public string? Unit { get; init; }
 
-    /// <summary>Frames a second.</summary>
+    /// <summary>By column, given by its name or its number from 1.</summary>
+    public IReadOnlyDictionary<string, ChannelSettings>? Channels { get; init; }
+
+    /// <summary>Frames a second, for a board and for a recording that has no rate of its own.</summary>
     public double? Rate { get; init; }
+
+    /// <summary>The rate was typed for this very recording, so it wins over the recording's own.</summary>
+    internal bool OverridesRate { get; init; }
 
     public int? Repeat { get; init; }
 
@@ -46,6 +49,10 @@ public sealed record Job : PointSettings
             );
         }
 
+        var names = (job.Points ?? []).Select(point => point.Name).OfType<string>();
+        if (names.CountBy(name => name).FirstOrDefault(same => same.Value > 1).Key is { } repeated)
+            throw new InputException($"The job file {path} has several points called '{repeated}'. Rename one.");
+
         string folder = Path.GetDirectoryName(path) ?? "";
         var points = job.Points?.Select(point => point with { Material = Locate(point.Material, folder) }).ToList();
         return job with { Material = Locate(job.Material, folder), Points = points };
@@ -54,8 +61,25 @@ public sealed record Job : PointSettings
     /// <summary>Each rosette's settings, with the job's own as their defaults.</summary>
     internal IReadOnlyList<PointSettings> EachPoint() => [.. (Points ?? [this]).Select(point => point.Over(this))];
 
-    /// <summary>For work on one rosette.</summary>
-    internal PointSettings OnlyPoint() => EachPoint() is [var point] ? point : throw new InputException(SeveralPoints);
+    /// <summary>For a board, which has one rosette.</summary>
+    internal PointSettings OnlyPoint() =>
+        EachPoint() is [var point]
+            ? point
+            : throw new InputException($"A board has one rosette. Choose with --point among {PointNames()}.");
+
+    /// <summary>The job with only one of its points, given by its name or its number from 1.</summary>
+    internal Job Narrowed(string name)
+    {
+        var points = EachPoint();
+        var chosen = points.FirstOrDefault(point => point.Name == name)
+            ?? points.Where((_, index) => name == $"{index + 1}").FirstOrDefault();
+        return Narrowed(chosen ?? throw new InputException($"The job has no point '{name}'. It has {PointNames()}."));
+    }
+
+    internal Job Narrowed(PointSettings point) => this with { Points = [point] };
+
+    private string PointNames() =>
+        string.Join(", ", EachPoint().Select((point, index) => point.Name ?? $"{index + 1}"));
 
     /// <summary>A material file is looked for beside the job file.</summary>
     private static string? Locate(string? material, string folder)

@@ -2,6 +2,7 @@ using FatigueMonitor.Analysis.DesignCurves;
 using FatigueMonitor.Analysis.Loops;
 using FatigueMonitor.Analysis.Materials;
 using FatigueMonitor.Analysis.Profiles;
+using FatigueMonitor.Analysis.Strains;
 
 namespace FatigueMonitor.Analysis.Jobs;
 
@@ -42,6 +43,8 @@ public record PointSettings
 
     public Notch? Notch { get; init; }
 
+    public Shaft? Shaft { get; init; }
+
     public MeanStressRule? MeanStress { get; init; }
 
     /// <summary>σx, σy and τxy in MPa under the gauges when they were zeroed.</summary>
@@ -51,14 +54,17 @@ public record PointSettings
 
     public IReadOnlyDictionary<string, double>? StrengthFactors { get; init; }
 
+    internal bool HasBridges => Shaft?.HasBridges == true;
+
     /// <summary>These settings, with the gaps filled from others.</summary>
     internal PointSettings Over(PointSettings others) =>
         new()
         {
             Name = Name ?? others.Name,
             Material = Material ?? others.Material,
-            Rosette = Rosette ?? others.Rosette,
-            Columns = Columns ?? others.Columns,
+            Rosette = Rosette ?? (HasBridges ? null : others.Rosette),
+            Columns = Columns ?? (HasBridges ? null : others.Columns),
+            Shaft = Shaft?.Over(others.Shaft) ?? others.Shaft,
             Gate = Gate ?? others.Gate,
             RangeBin = RangeBin ?? others.RangeBin,
             MeanBin = MeanBin ?? others.MeanBin,
@@ -74,7 +80,7 @@ public record PointSettings
     public MeasuringPoint ToMeasuringPoint() =>
         new(MaterialLibrary.Find(Material ?? throw NoMaterial()))
         {
-            Rosette = Rosette is null ? Strains.Rosette.Rectangular : Strains.Rosette.Parse(Rosette),
+            Rosette = Layout(),
             GateMicrostrain = Gate ?? MeasuringPoint.DefaultGateMicrostrain,
             RangeBinMicrostrain = RangeBin,
             MeanBinMicrostrain = MeanBin,
@@ -95,6 +101,21 @@ public record PointSettings
         bool mayStandIn = Material is null && DesignCurve is { MeanCorrection: not MeanCorrection.Goodman };
         return (mayStandIn ? this with { Material = StandInMaterial } : this).ToMeasuringPoint();
     }
+
+    private Rosette Layout()
+    {
+        var given = Rosette is null ? null : Strains.Rosette.Parse(Rosette);
+        if (!HasBridges)
+            return given ?? Strains.Rosette.Rectangular;
+
+        bool isContradicted = Columns is not null || (given ?? Strains.Rosette.Tube) != Strains.Rosette.Tube;
+        return isContradicted ? throw BridgesAndRosette() : Strains.Rosette.Tube;
+    }
+
+    private static InputException BridgesAndRosette() =>
+        new(
+            "The shaft names its bending or torque column, so it takes no rosette and no columns. Leave out one or the other."
+        );
 
     private static InputException NoMaterial() =>
         new(

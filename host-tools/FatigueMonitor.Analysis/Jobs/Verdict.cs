@@ -1,4 +1,5 @@
 using FatigueMonitor.Analysis.Profiles;
+using FatigueMonitor.Core.Damage;
 
 namespace FatigueMonitor.Analysis.Jobs;
 
@@ -11,6 +12,8 @@ internal sealed record Verdict(DamageModel Model, double Limit, int PriorDamageP
     private const string NoCurve = "The job has the model sn but no designCurve. Add one, such as {\"fat\": 90}.";
 
     public double PriorDamage => PriorDamagePpm / 1e6;
+
+    public DamageSum Figure => DamageSum.Hull + (int)Model;
 
     /// <summary>
     /// A design curve governs unless the job names another model. Prior damage is rounded up, as a board holds it.

@@ -13,6 +13,9 @@ internal static class ConverterRates
 
     public static double AtMost(double rate) => Divided(Math.Ceiling(BaseRate / rate));
 
+    /// <summary>Beyond the highest, it is the rate itself, which a board cannot run at.</summary>
+    public static double AtLeast(double rate) => rate > BaseRate ? rate : Divided(Math.Floor(BaseRate / rate));
+
     public static void Require(double? rate)
     {
         if (rate is not { } asked)

@@ -14,6 +14,9 @@ public sealed record GaugeStatus(string Code)
     public static GaugeStatus Jump { get; } = new("jump");
     public static GaugeStatus ConverterFault { get; } = new("converter");
 
+    /// <summary>A stream's rows have no number for it.</summary>
+    public static GaugeStatus Missing { get; } = new("missing");
+
     public override string ToString() => Code;
 
     private sealed class Converter() : CodeConverter<GaugeStatus>(code => new(code));

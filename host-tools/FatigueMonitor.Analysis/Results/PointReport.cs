@@ -5,6 +5,9 @@ namespace FatigueMonitor.Analysis.Results;
 /// <summary>One rosette's totals.</summary>
 public sealed record PointReport
 {
+    /// <summary>From the job. A board gives none.</summary>
+    public string? Name { get; init; }
+
     /// <summary>The figure that governs alarms and remaining life.</summary>
     public Model Model { get; init; } = Model.Hull;
 
@@ -46,6 +49,9 @@ public sealed record PointReport
     /// <summary>Only a recording has one.</summary>
     [JsonIgnore]
     public PointSource? Source { get; init; }
+
+    /// <summary>Its name, or else its place among the points.</summary>
+    public string Label(int index) => Name is { Length: > 0 } ? Name : $"point {index + 1}";
 
     public double GoverningDamage() => Damage[Model];
 

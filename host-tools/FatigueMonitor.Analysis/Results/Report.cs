@@ -38,6 +38,9 @@ public sealed record Report
 
     public Hum? Hum { get; init; }
 
+    /// <summary>In words. A board gives none.</summary>
+    public string? TripCause { get; init; }
+
     public IReadOnlyList<Warning> Warnings { get; init; } = [];
 
     public required IReadOnlyList<PointReport> Points { get; init; }

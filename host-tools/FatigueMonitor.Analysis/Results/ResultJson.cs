@@ -111,8 +111,11 @@ internal static class ResultJson
         if (point.Gauges.Count > 0)
             Add(json, new { point.Gauges, point.Faults });
 
+        if (point.Name is not null || point.Source is not null)
+            Add(json, new { point.Name });
+
         if (point.Source is { } source)
-            AddSource(json, source);
+            AddSource(json, source, point.Detail!);
 
         return json;
     }
@@ -124,14 +127,23 @@ internal static class ResultJson
             json[name] = value?.DeepClone();
     }
 
-    private static void AddSource(JsonObject json, PointSource source)
+    private static void AddSource(JsonObject json, PointSource source, PointDetail detail)
     {
         var point = source.Point;
-        json["name"] = source.Name;
+
         json["description"] = PointDescription.Of(point);
         json["material"] = point.Material.Name;
         json["rosette"] = point.Rosette.ToString();
         Add(json, new { source.Columns, Gate = point.GateMicrostrain / 1e6 });
+        Add(
+            json,
+            new
+            {
+                source.ColumnsRead,
+                detail.Events,
+                source.DamageOverTime,
+            }
+        );
         if (source.ReadAs is not null)
             Add(json, new { source.ReadAs });
 

@@ -17,6 +17,11 @@ public sealed record Warning(string Code)
     public static Warning Raw { get; } = new("raw");
     public static Warning Hum { get; } = new("hum");
 
+    // Of a host that counts a stream.
+    public static Warning Stalled { get; } = new("stalled");
+    public static Warning RateAssumed { get; } = new("rate-assumed");
+    public static Warning UnitAssumed { get; } = new("unit-assumed");
+
     // Of a point.
     public static Warning Outweighed { get; } = new("outweighed");
     public static Warning Hydrostatic { get; } = new("hydrostatic");

@@ -16,6 +16,7 @@ internal sealed class JsonKeyCheck(JsonSerializerOptions options, string place)
                 break;
             case (JsonTypeInfoKind.Dictionary, JsonValueKind.Object):
                 RequireDistinctNames(element, prefix);
+                RequireValues(element, contract.ElementType!, prefix);
                 break;
             case (JsonTypeInfoKind.None, not JsonValueKind.Null) when type.IsEnum:
                 RequireChoice(element, type, prefix);
@@ -46,6 +47,17 @@ internal sealed class JsonKeyCheck(JsonSerializerOptions options, string place)
         {
             if (count > 1)
                 throw JsonErrors.RepeatedKey(place, prefix + name);
+        }
+    }
+
+    private void RequireValues(JsonElement dictionary, Type valueType, string prefix)
+    {
+        foreach (var member in dictionary.EnumerateObject())
+        {
+            if (member.Value.ValueKind == JsonValueKind.Null)
+                throw JsonErrors.EmptyItem(place, prefix + member.Name);
+
+            Require(member.Value, valueType, $"{prefix}{member.Name}.");
         }
     }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using FatigueMonitor.Analysis.Jobs;
 using FatigueMonitor.Analysis.Models;
@@ -38,7 +39,7 @@ internal sealed class AssessCommand : Command
     }
 
     /// <summary>Shows the progress, and each warning as soon as it is known.</summary>
-    public static Assessment Assess(
+    public static List<Assessment> Assess(
         string path,
         Job job,
         AssessmentChoices choices,
@@ -46,7 +47,17 @@ internal sealed class AssessCommand : Command
         CancellationToken cancellation
     )
     {
-        var recording = WholeRecording.Read(path, job, new ReadingProgress(terminal, cancellation));
+        var points = WholeRecording.Read(path, job, new ReadingProgress(terminal, cancellation));
+        return [.. points.Select(recording => Assess(recording, choices, terminal, cancellation))];
+    }
+
+    private static Assessment Assess(
+        WholeRecording recording,
+        AssessmentChoices choices,
+        Terminal terminal,
+        CancellationToken cancellation
+    )
+    {
         terminal.Warn(AssessmentText.Cautions(recording.Counted));
         var progress = new ProgressLine(terminal);
         var assessment = ModelComparison.Run(
@@ -60,17 +71,35 @@ internal sealed class AssessCommand : Command
         return assessment;
     }
 
+    /// <summary>
+    /// Of several points, the one nearest to its limit also stands at the top, where one point's result does.
+    /// </summary>
+    private static JsonObject ToJson(List<Assessment> points)
+    {
+        var json = ToJson(
+            points.MinBy(point => RemainingLife.InRepeats(point.Counted.Points[0], point.Counted.Points[0].Model))!
+        );
+        if (points.Count > 1)
+            json["points"] = new JsonArray([.. points.Select(ToJson)]);
+
+        return json;
+    }
+
     /// <summary>A life of null is an infinite one, so a model that could not run is listed apart.</summary>
-    private static object ToJson(Assessment assessment)
+    private static JsonObject ToJson(Assessment assessment)
     {
         var byHasRun = assessment.Results.ToLookup(result => result.Lacks is null);
-        return new
+        var point = assessment.Counted.Points[0];
+        var members = new
         {
+            point.Name,
+            point.Source!.ColumnsRead,
             Input = AssessmentText.Input(assessment.Counted),
-            Governing = assessment.Counted.Points[0].Model,
+            Governing = point.Model,
             Models = byHasRun[true].Select(ToJson),
             Unavailable = byHasRun[false].Select(result => new { result.Model, result.Lacks }),
         };
+        return JsonSerializer.SerializeToNode(members, JsonSerializerOptions.Web)!.AsObject();
     }
 
     private static JsonObject ToJson(ModelResult result)
@@ -86,10 +115,10 @@ internal sealed class AssessCommand : Command
     {
         string path = parsed.GetRequiredValue(_file);
         var job = _job.Read(parsed) with { EquivalentRange = null };
-        var assessment = Assess(path, job, _models.Read(parsed), _terminal, cancellation);
+        var points = Assess(path, job, _models.Read(parsed), _terminal, cancellation);
         if (parsed.GetValue(_json))
-            _terminal.PrintJson(ToJson(assessment));
+            _terminal.PrintJson(ToJson(points));
         else
-            _terminal.Print(AssessmentText.Lines(path, assessment));
+            _terminal.Print(points.SelectMany(point => AssessmentText.Lines(path, point).Prepend("")).Skip(1));
     }
 }

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.ComponentModel;
-using System.Diagnostics;
 using FatigueMonitor.Cli.Options;
 using FatigueMonitor.Cli.Printing;
 using FatigueMonitor.Links.Mqtt;
@@ -30,26 +28,8 @@ internal sealed class DemoCommand : Command
     {
         _terminal = terminal;
         _seconds = this.AddSeconds();
-        _noBrowser = this.AddSwitch("--no-browser", "Print the dashboard's address without opening it.");
+        _noBrowser = this.AddNoBrowser();
         SetAction(RunAsync);
-    }
-
-    private static void OpenBrowser(string url)
-    {
-        // With no display, the desktop's opener would start a text browser over the live view.
-        string display =
-            Environment.GetEnvironmentVariable("DISPLAY") + Environment.GetEnvironmentVariable("WAYLAND_DISPLAY");
-        if (OperatingSystem.IsLinux() && display.Length == 0)
-            return;
-
-        try
-        {
-            Process.Start(new ProcessStartInfo(url) { UseShellExecute = true })?.Dispose();
-        }
-        catch (Win32Exception)
-        {
-            // There is no browser, and the address has been printed.
-        }
     }
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
@@ -72,9 +52,7 @@ internal sealed class DemoCommand : Command
         var broker = BrokerUrl.Parse(station.BrokerUrl);
         await using var connection = await BrokerConnection.OpenAsync(broker, cancellation);
         _terminal.Note(Synthetic);
-        _terminal.Note($"Dashboard: {station.DashboardUrl}");
-        if (_terminal.OutputIsScreen && !Console.IsOutputRedirected && !parsed.GetValue(_noBrowser))
-            OpenBrowser(station.DashboardUrl);
+        Desktop.ShowDashboard(_terminal, station.DashboardUrl, mayOpen: !parsed.GetValue(_noBrowser));
 
         using var deadline = Flags.Deadline(parsed.GetValue(_seconds), cancellation);
         using var viewEnded = new CancellationTokenSource();

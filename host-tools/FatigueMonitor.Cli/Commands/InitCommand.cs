@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FatigueMonitor.Analysis;
 using FatigueMonitor.Analysis.Jobs;
+using FatigueMonitor.Analysis.Profiles;
 using FatigueMonitor.Analysis.UserFiles;
 using FatigueMonitor.Cli.Options;
 using FatigueMonitor.Cli.Printing;
@@ -9,6 +10,8 @@ namespace FatigueMonitor.Cli.Commands;
 
 internal sealed class InitCommand : Command
 {
+    private const double DefaultRpm = 500;
+    private const double FramesInTurn = 12;
     private const string SchemaName = "job.schema.json";
 
     private static readonly string About = Help.Text(
@@ -23,16 +26,25 @@ internal sealed class InitCommand : Command
     {
         var useArgument = this.AddArgument("USE", "shaft, vessel or rig.");
         var output = this.AddText("--output FILE", "Where to write it. Default: USE.json.");
+        var rpm = this.AddNumber(
+            "--rpm SPEED",
+            $"A shaft's highest speed, for the rate that it needs. Default: {DefaultRpm}.",
+            0.1,
+            1e6
+        );
         SetAction(parsed =>
         {
             string use = parsed.GetRequiredValue(useArgument);
             string path = parsed.GetValue(output) ?? $"{use}.json";
-            Write(use, path);
+            if (parsed.IsGiven(rpm) && use != "shaft")
+                throw new InputException("--rpm is for a shaft. Leave it out.");
+
+            Write(use, path, parsed.GetValue(rpm) ?? DefaultRpm);
             terminal.Print($"Wrote {path}. Edit it, then try: fatigue analyze RECORDING --job {path}");
         });
     }
 
-    private static void Write(string use, string path)
+    private static void Write(string use, string path, double rpm)
     {
         if (!Uses.Contains(use))
             throw UnknownUse(use);
@@ -41,9 +53,10 @@ internal sealed class InitCommand : Command
             throw new InputException($"{path} exists already. Choose another name with --output.");
 
         string resource = $"FatigueMonitor.Cli.Templates.{use}.jsonc";
-        using var template = typeof(InitCommand).Assembly.GetManifestResourceStream(resource)!;
-        using var file = new FileStream(path, FileMode.CreateNew);
-        template.CopyTo(file);
+        using var template = new StreamReader(typeof(InitCommand).Assembly.GetManifestResourceStream(resource)!);
+        using var file = new StreamWriter(new FileStream(path, FileMode.CreateNew));
+        double rate = ConverterRates.AtLeast(FramesInTurn * rpm / 60);
+        file.Write(template.ReadToEnd().Replace("{rpm}", $"{rpm}").Replace("{rate}", $"{rate:0.###}"));
         File.WriteAllText(Path.Combine(Path.GetDirectoryName(path)!, SchemaName), JsonFile.Schema<Job>());
     }
 

@@ -6,7 +6,8 @@ using FatigueMonitor.Cli.Options;
 using FatigueMonitor.Cli.Printing;
 using FatigueMonitor.Links;
 using FatigueMonitor.Links.Boards;
-using FatigueMonitor.Live.RawMode;
+using FatigueMonitor.Live;
+using FatigueMonitor.Live.Sources;
 
 namespace FatigueMonitor.Cli.Commands;
 
@@ -58,14 +59,17 @@ internal sealed class MonitorCommand : Command
             return;
         }
 
-        var device = new DeviceClient(connection, parsed.GetValue(_id), cancellation);
-        await using var counting = await RawCounting.StartAsync(
-            device,
-            rawJob,
-            parsed.GetValue(_record),
-            _terminal.Warn
+        var board = new DeviceClient(connection, parsed.GetValue(_id), cancellation);
+        var listener = new LiveListener(_terminal);
+        using var source = await BoardSource.StartAsync(board, rawJob, parsed.GetValue(_record), listener);
+        using var device = new LiveDevice(
+            source.Job,
+            new LiveOptions(source.BoardId) { LedgerId = "host" },
+            source,
+            listener
         );
-        await WatchAsync(counting, parsed, cancellation);
+        using var deadline = Flags.Deadline(parsed.GetValue(_seconds), cancellation);
+        await LiveCommand.ShowAsync(device, _terminal, parsed.GetValue(_json), deadline.Token);
     }
 
     /// <summary>The job to count with on the host, or null if the board counts.</summary>

@@ -21,20 +21,25 @@ internal sealed class ProfileCommand : Command
         var job = new JobOptions(this, readsRecording: false);
         SetAction(parsed =>
         {
-            var point = job.Read(parsed).OnlyPoint().ToMeasuringPoint();
-            var profile = ProfileCompiler.Compile(point);
-            terminal.Warn(point.Material.Assumptions());
-            terminal.Print(Source(profile));
+            var points = job.Read(parsed).EachPoint().Select(point => point.ToMeasuringPoint()).ToList();
+            var profiles = points.ConvertAll(ProfileCompiler.Compile);
+            terminal.Warn(points.SelectMany(point => point.Material.Assumptions()));
+            terminal.Print("// Written by fatigue profile.");
+            foreach (var (index, profile) in profiles.Index())
+            {
+                terminal.Print(
+                    Source(profile, profiles.Count == 1 ? "CompiledProfile" : $"CompiledProfile{index + 1}")
+                );
+            }
         });
     }
 
-    private static IEnumerable<string> Source(Profile profile)
+    private static IEnumerable<string> Source(Profile profile, string className)
     {
         var rows = Enumerable.Range(0, ProfileLayout.Length).Select(index => profile[index]).Chunk(WordsInRow);
         return
         [
-            "// Written by fatigue profile.",
-            "internal static class CompiledProfile",
+            $"internal static class {className}",
             "{",
             "    public static readonly int[] Words =",
             "    {",

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using FatigueMonitor.Analysis;
-using FatigueMonitor.Analysis.Rainflow;
 using FatigueMonitor.Cli.Options;
 using FatigueMonitor.Cli.Printing;
 using FatigueMonitor.Recordings;
+using FatigueMonitor.Recordings.Counting;
 
 namespace FatigueMonitor.Cli.Commands;
 
@@ -22,6 +22,7 @@ internal sealed class RainflowCommand : Command
     private readonly EquivalentLoadOptions _equivalent;
     private readonly Option<bool> _json;
     private readonly Option<bool> _csv;
+    private readonly Option<double?> _rate;
     private readonly Terminal _terminal;
 
     public RainflowCommand(Terminal terminal)
@@ -33,8 +34,23 @@ internal sealed class RainflowCommand : Command
         _gate = this.AddNumber("--gate X", AboutGate, 0, double.MaxValue);
         _equivalent = new EquivalentLoadOptions(this);
         _json = this.AddJson();
-        _csv = this.AddSwitch("--csv", "Print every cycle as CSV: range, mean, cycles.");
+        _csv = this.AddSwitch("--csv", "Print every cycle as CSV: range, mean, cycles, and the times of its two ends.");
+        _rate = this.AddNumber(
+            "--rate HZ",
+            "Samples a second, for those times. Default: the file's, or 100.",
+            1e-6,
+            1e9
+        );
         this.SetWork(Run);
+    }
+
+    private static string Counted(Recording recording)
+    {
+        string unit = recording.Unit is "" ? "" : $", in {recording.Unit}";
+        string times = recording.IsRateAssumed
+            ? $" The times assume {recording.Rate} samples a second: give --rate."
+            : "";
+        return $"Counted {recording.Columns[0]}{unit}.{times}";
     }
 
     private void Run(ParseResult parsed, CancellationToken cancellation)
@@ -45,20 +61,27 @@ internal sealed class RainflowCommand : Command
             throw new InputException("Both --json and --csv are given. Choose one.");
 
         string[]? columns = parsed.GetValue(_column) is { } column ? [column] : null;
-        var request = new RecordingRequest(parsed.GetRequiredValue(_file), 1) { Columns = columns, KeepsUnit = true };
+        var request = new RecordingRequest(parsed.GetRequiredValue(_file), 1)
+        {
+            Columns = columns,
+            KeepsUnit = true,
+            Rate = parsed.GetValue(_rate),
+        };
         using var recording = Recording.Open(request);
         var printer = new CyclePrinter(_terminal, asJson, asCsv, _equivalent.Read(parsed));
-        var counter = new RainflowCounter<CyclePrinter>(parsed.GetValue(_gate) ?? 0, printer);
+        double gate = parsed.GetValue(_gate) ?? 0;
 
         // Progress would be drawn over the cycles if both went to one screen.
         bool fillsScreen = _terminal.OutputIsScreen && (asJson || asCsv);
         var progress = new ReadingProgress(fillsScreen ? _terminal.WithoutProgress() : _terminal, cancellation);
-        foreach (var block in progress.Follow(recording))
-            counter.Feed(block.Values.Span);
-
-        counter.Finish();
-        printer.Finish(recording.Columns[0], recording.Unit, counter.SkippedSamples);
+        long skipped = 0;
         if (asCsv)
-            _terminal.Note($"Counted {recording.Columns[0]}{(recording.Unit is "" ? "" : $", in {recording.Unit}")}.");
+            SignalRainflow.CountTimed(recording, progress, gate, printer.Add);
+        else
+            skipped = SignalRainflow.Count(recording, progress, gate, printer);
+
+        printer.Finish(recording.Columns[0], recording.Unit, skipped);
+        if (asCsv)
+            _terminal.Note(Counted(recording));
     }
 }

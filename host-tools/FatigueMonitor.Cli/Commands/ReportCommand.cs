@@ -27,6 +27,7 @@ internal sealed class ReportCommand : Command
     private readonly Argument<string> _file;
     private readonly Option<string> _output;
     private readonly Option<string> _device;
+    private readonly Option<string> _run;
     private readonly Option<string> _data;
     private readonly Option<string> _database;
     private readonly JobOptions _job;
@@ -47,6 +48,7 @@ internal sealed class ReportCommand : Command
         _output.Aliases.Add("-o");
         _device = this.AddText("--device ID", "A device that a station has stored.");
         _device.Aliases.Add("--id");
+        _run = this.AddText("--run NAME", "One of its runs, by name or number. Default: the latest.");
         _data = this.AddText("--data DIR", $"That station's folder. Default: {StationOptions.DefaultData}.");
         _database = this.AddText("--database CONNECTION", "Or its PostgreSQL connection string.");
         _job = new JobOptions(this, repeats: false);
@@ -68,6 +70,9 @@ internal sealed class ReportCommand : Command
         string? device = parsed.GetValue(_device);
         RefuseStrayOptions(parsed, file);
         string name = file is null ? Path.GetFileName(device ?? throw new InputException(NoSubject)) : NameOf(file);
+        if (parsed.GetValue(_run) is { } run)
+            name += $"-{string.Concat(run.Select(letter => char.IsLetterOrDigit(letter) ? letter : '-'))}";
+
         string output = OutputFile.Require(parsed.GetValue(_output) ?? $"{name}-report.html", ".html");
         var job = _equivalent.Over(_job.Read(parsed), parsed);
         string html = file is null ? OfDevice(parsed, device!, job) : OfRecording(parsed, file, job, cancellation);
@@ -77,7 +82,7 @@ internal sealed class ReportCommand : Command
 
     private void RefuseStrayOptions(ParseResult parsed, string? file)
     {
-        Option[] forDevice = [_device, _data, _database];
+        Option[] forDevice = [_device, _run, _data, _database];
         var given = Options.Where(option => parsed.IsGiven(option) && !ForBoth.Contains(option.Name));
         bool isOfDevice = file is null;
         if (given.FirstOrDefault(option => forDevice.Contains(option) != isOfDevice) is { } stray)
@@ -86,14 +91,14 @@ internal sealed class ReportCommand : Command
 
     private string OfDevice(ParseResult parsed, string id, Job job)
     {
-        var otherCurve = _job.Given(parsed) is [] ? null : OtherCurve.Of(job);
-        var device = StoredDevices.Read(parsed.GetValue(_data), parsed.GetValue(_database), id);
-        return DeviceReport.Html(device, otherCurve, job.EquivalentRange);
+        var device = StoredDevices.Read(parsed.GetValue(_data), parsed.GetValue(_database), id, parsed.GetValue(_run));
+        var otherCurves = _job.Given(parsed) is [] ? null : OtherCurve.Of(job, device.Report);
+        return DeviceReport.Html(device, otherCurves, job.EquivalentRange);
     }
 
     private string OfRecording(ParseResult parsed, string path, Job job, CancellationToken cancellation)
     {
-        var assessment = AssessCommand.Assess(path, job, _models.Read(parsed), _terminal, cancellation);
-        return RecordingReport.Html(Path.GetFileName(path), assessment);
+        var points = AssessCommand.Assess(path, job, _models.Read(parsed), _terminal, cancellation);
+        return RecordingReport.Html(Path.GetFileName(path), points);
     }
 }

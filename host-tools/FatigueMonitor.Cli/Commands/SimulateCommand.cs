@@ -6,6 +6,8 @@ using FatigueMonitor.Cli.Options;
 using FatigueMonitor.Cli.Printing;
 using FatigueMonitor.Device.Ledgers;
 using FatigueMonitor.Device.Ports;
+using FatigueMonitor.Live;
+using FatigueMonitor.Live.Sources;
 using FatigueMonitor.Recordings.Counting;
 using FatigueMonitor.Simulator;
 using FatigueMonitor.Simulator.Hardware;
@@ -83,10 +85,38 @@ internal sealed class SimulateCommand : Command
         double speed = ParseSpeed(parsed.GetValue(_speed) ?? "1");
         var (serialPort, broker) = _links.Read(parsed);
         var job = _job.Read(parsed, scenario?.Job);
-        var point = job.OnlyPoint().ToMeasuringPoint();
         string id = parsed.GetValue(_id) ?? job.Device?.Id ?? scenario?.Name ?? "virtual";
 
         using var recording = input is null ? null : JobRecording.Open(input, job, _terminal.Warn);
+        if (recording is not null)
+            _terminal.Note(string.Join('\n', JobRecording.ColumnsRead(recording).Select(column => $"{column}.")));
+
+        using var deadline = Flags.Deadline(parsed.GetValue(_seconds), cancellation);
+        var reading = new ReadingProgress(_terminal.WithoutProgress(), CancellationToken.None);
+        if (job.EachPoint().Count > 1)
+        {
+            var options = new LiveOptions(id)
+            {
+                StateFolder = parsed.GetValue(_state),
+                Broker = broker,
+                SerialPort = serialPort,
+                IsSynthetic = scenario is not null,
+            };
+            double rate = recording?.Rate ?? job.Rate ?? Scenario.DefaultRate;
+            PlayOnHost(
+                job,
+                options,
+                new PlayedSource(
+                    recording is null ? scenario!.Blocks(job, rate) : reading.Follow(recording),
+                    rate,
+                    speed
+                ),
+                deadline.Token
+            );
+            return;
+        }
+
+        var point = job.OnlyPoint().ToMeasuringPoint();
         var setup = LinkedBoard.SetupFor(id, job, recording);
         using var folder = parsed.GetValue(_state) is { } state ? new FolderStorage(state) : null;
         var storage = folder ?? (IStorage)new MemoryStorage();
@@ -98,14 +128,23 @@ internal sealed class SimulateCommand : Command
         _terminal.Note(Playing(setup, source));
         _terminal.Warn(point.Material.Assumptions());
         WarnOfLedger(board);
-
-        using var deadline = Flags.Deadline(parsed.GetValue(_seconds), cancellation);
         using var check = new Timer(_ => WarnOfBroker(board), null, TimeSpan.FromSeconds(2), TimeSpan.FromMinutes(1));
-        var reading = new ReadingProgress(_terminal.WithoutProgress(), CancellationToken.None);
         if (recording is null)
             board.Play(scenario!, point, speed, deadline.Token);
         else
             _terminal.Warn(board.Play(reading.Follow(recording), speed, deadline.Token));
+    }
+
+    private void PlayOnHost(Job job, LiveOptions options, PlayedSource source, CancellationToken cancellation)
+    {
+        using (source)
+        {
+            using var device = new LiveDevice(job, options, source, new LiveListener(_terminal));
+            _terminal.Note(
+                $"A board has one rosette, so {options.Id} counts its {job.EachPoint().Count} points as fatigue live does."
+            );
+            device.Run(cancellation);
+        }
     }
 
     /// <summary>Null if a recording is played.</summary>

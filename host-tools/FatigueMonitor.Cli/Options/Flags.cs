@@ -55,6 +55,9 @@ internal static class Flags
 
     public static Option<bool> AddJson(this Command command) => command.AddSwitch("--json", "Print JSON.");
 
+    public static Option<bool> AddNoBrowser(this Command command) =>
+        command.AddSwitch("--no-browser", "Print the dashboard's address without opening it.");
+
     public static Option<double?> AddSeconds(this Command command) =>
         command.AddNumber("--seconds N", "Stop after so many seconds.", 0, 2e6);
 

@@ -25,6 +25,7 @@ internal sealed class JobOptions
     private readonly Option<double?> _rate;
     private readonly Option<int?>? _repeat;
     private readonly Option<string> _job;
+    private readonly Option<string> _point;
     private readonly Option[] _options;
 
     public JobOptions(Command command, bool readsRecording = true, bool repeats = true)
@@ -41,7 +42,7 @@ internal sealed class JobOptions
         _gate = command.AddNumber("--gate MICROSTRAIN", "Ignore reversals up to this size. Default: 10.", 0, 5000);
         _fat = command.AddNumber("--fat MPA", "A FAT class as the design curve, in place of the job's.", 5, 2000);
         _curve = command.AddText("--curve NAME", "Or a standard's curve, such as DNV-RP-C203:F or EN1993-1-9:71.");
-        _rate = command.AddNumber("--rate HZ", "Frames a second. Default: the file's, or 100.", 1e-6, 1e9);
+        _rate = command.AddNumber("--rate HZ", "Frames a second. Default: the file's, the job's, or 100.", 1e-6, 1e9);
         if (readsRecording && repeats)
         {
             _repeat = new("--repeat") { HelpName = "N", Description = "Play the file N times, end to end." };
@@ -49,6 +50,7 @@ internal sealed class JobOptions
         }
 
         _job = command.AddText("--job FILE", "A JSON file of these settings and more.");
+        _point = command.AddText("--point NAME", "Only this one of the job's points.");
         _options = [.. command.Options.Skip(earlier)];
     }
 
@@ -63,6 +65,9 @@ internal sealed class JobOptions
     public Job Read(ParseResult parsed, Job? fallback = null)
     {
         var job = parsed.GetValue(_job) is { } path ? Job.Read(path) : fallback ?? new Job();
+        if (parsed.GetValue(_point) is { } name)
+            job = job.Narrowed(name);
+
         var flags = new PointSettings
         {
             Material = parsed.GetValue(_material),
@@ -76,6 +81,7 @@ internal sealed class JobOptions
             Points = [.. job.EachPoint().Select(flags.Over)],
             Unit = ValueOf(parsed, _unit) ?? job.Unit,
             Rate = parsed.GetValue(_rate) ?? job.Rate,
+            OverridesRate = parsed.IsGiven(_rate),
             Repeat = ValueOf(parsed, _repeat) ?? job.Repeat,
         };
         return job switch

@@ -20,24 +20,39 @@ internal sealed class CyclePrinter(Terminal terminal, bool asJson, bool asCsv, E
     private readonly PriorityQueue<Cycle, double> _largest = new();
     private readonly StringBuilder _text = new(
         asJson ? "{\"cycles\":["
-        : asCsv ? "range,mean,cycles\n"
+        : asCsv ? "range,mean,cycles,startSeconds,endSeconds\n"
         : ""
     );
     private double _total;
     private double _sumOfWeights;
 
-    public void Add(double start, double turn, double count)
+    public void Add(double start, double turn, double count) =>
+        Add(new TimedLevel(start, 0), new TimedLevel(turn, 0), count);
+
+    /// <summary>Only CSV shows the times.</summary>
+    public void Add(TimedLevel start, TimedLevel turn, double count)
     {
-        var cycle = Cycle.Between(start, turn, count);
+        var cycle = Cycle.Between(start.Level, turn.Level, count);
         string comma = _total > 0 ? "," : "";
         if (asJson)
+        {
             _text.Append(Invariant, $"{comma}{{\"range\":{cycle.Range},\"mean\":{cycle.Mean},\"count\":{count}}}");
+        }
         else if (asCsv)
-            _text.Append(Invariant, $"{cycle.Range},{cycle.Mean},{count}\n");
+        {
+            _text.Append(
+                Invariant,
+                $"{cycle.Range},{cycle.Mean},{count},{start.Seconds:0.######},{turn.Seconds:0.######}\n"
+            );
+        }
         else if (_largest.Count < TableRows)
+        {
             _largest.Enqueue(cycle, cycle.Range);
+        }
         else
+        {
             _largest.EnqueueDequeue(cycle, cycle.Range);
+        }
 
         _total += count;
         _sumOfWeights += equivalent?.Weight(cycle.Range, count) ?? 0;

@@ -25,7 +25,7 @@ internal sealed record DeviceLine(string Name, Health Health, IReadOnlyList<stri
     public static IEnumerable<DeviceLine> Of(TrackedDevice device)
     {
         string name = device.Report is { Synthetic: true } ? $"{device.Id} (synthetic)" : device.Id;
-        List<string> warnings = device.Report is null ? [] : [.. WarningText.Of(device.Report)];
+        List<string> warnings = device.Report is null ? [] : [.. WarningText.OfDevice(device.Report)];
         var line = new DeviceLine(name, Health.Of(device.Presence, warnings.Count > 0), warnings);
         return device.Report is { Points.Count: > 0 } report
             ? report.Points.Select((_, index) => line.OfPoint(device, index))
@@ -45,7 +45,8 @@ internal sealed record DeviceLine(string Name, Health Health, IReadOnlyList<stri
         return forecast switch
         {
             { RemainingSeconds: 0 } => "none: limit reached",
-            { RemainingSeconds: { } seconds } => $"{Figures.Duration(seconds)} at the rate of {window}",
+            { RemainingSeconds: { } seconds } =>
+                $"{Figures.Duration(seconds)}{Figures.OrCycles(forecast)} at the rate of {window}",
             { UsedPerHour: null } => None,
             _ => $"no damage in {window}",
         };
@@ -57,15 +58,21 @@ internal sealed record DeviceLine(string Name, Health Health, IReadOnlyList<stri
         var point = points[index];
         var trend = device.Trend(index);
         bool isSpent = point.GoverningDamage() >= point.Limit;
+        List<string> own = [.. WarningText.Of(point)];
+        var health = Health.Of(device.Presence, Warnings.Count + own.Count > 0);
         return this with
         {
-            Name = points.Count > 1 ? $"{Name} #{index + 1}" : Name,
+            Warnings = index == 0 ? [.. Warnings, .. own] : own,
+            Name =
+                point.Name is not null ? $"{Name} {point.Name}"
+                : points.Count > 1 ? $"{Name} #{index + 1}"
+                : Name,
             Damage = string.Join(", ", point.Models().Select(model => Describe(point, model))),
             Rate = trend.PerSecond is { } rate ? $"{Figures.Damage(3600 * rate)}/h" : None,
             RemainingLife = Describe(Forecast.Of(trend)),
             FNp = $"{point.FNp:0.00}",
             Cycles = $"{point.Cycles:N0}",
-            Health = isSpent && device.Presence == Presence.Live ? Health.Limit : Health,
+            Health = isSpent && device.Presence == Presence.Live ? Health.Limit : health,
         };
     }
 }

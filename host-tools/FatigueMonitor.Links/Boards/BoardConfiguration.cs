@@ -2,6 +2,7 @@ using FatigueMonitor.Analysis;
 using FatigueMonitor.Analysis.Jobs;
 using FatigueMonitor.Analysis.Profiles;
 using FatigueMonitor.Analysis.Results;
+using FatigueMonitor.Analysis.Strains;
 using FatigueMonitor.Device.Ledgers;
 
 namespace FatigueMonitor.Links.Boards;
@@ -9,6 +10,17 @@ namespace FatigueMonitor.Links.Boards;
 /// <summary>The setup that a job gives one board.</summary>
 public sealed record BoardConfiguration(MeasuringPoint Point, Setup Setup)
 {
+    private const string NoBridges =
+        "A board reads the single gauges of a rosette, and not a shaft's bending and torque bridges. "
+        + "Count those from your own amplifier with fatigue live.";
+
+    private const string TubeOnBoard =
+        "With the rosette tube, the board takes its second gauge for the engineering shear strain. "
+        + "A gauge at 45° reads half of that, which would make the life many times too long.";
+
+    /// <summary>What the user should know before it is sent.</summary>
+    public IReadOnlyList<string> Cautions { get; private init; } = [];
+
     /// <param name="board">As it is now.</param>
     /// <param name="job">Of one point.</param>
     /// <param name="id">By default the job's, or else the board's.</param>
@@ -21,6 +33,9 @@ public sealed record BoardConfiguration(MeasuringPoint Point, Setup Setup)
 
         // The matrix keeps its bins, whatever the new material would choose.
         var settings = job.OnlyPoint();
+        if (settings.HasBridges)
+            throw new InputException(NoBridges);
+
         var bins = new PointSettings
         {
             RangeBin = ToMicrostrain(board.RangeBin),
@@ -34,7 +49,9 @@ public sealed record BoardConfiguration(MeasuringPoint Point, Setup Setup)
         if (!isWholeJob)
             configuration.KeepTheRest(board, job);
 
-        return configuration;
+        var ofRate = settings.Shaft?.Cautions(configuration.Setup[Setting.RateMillihertz] / 1e3) ?? [];
+        string[] ofLayout = point.Rosette == Rosette.Tube ? [TubeOnBoard] : [];
+        return configuration with { Cautions = [.. point.Material.Assumptions(), .. ofRate, .. ofLayout] };
     }
 
     /// <summary>Gives the last report under the old setup, and the first under this one.</summary>

@@ -35,6 +35,7 @@ public static class MessageParser
             (var id, Topics.Report, var json) => ParseReport(id, json),
             (var id, Topics.Detail, var json) => new DetailMessage(id, json),
             (var id, Topics.Frames, var json) => new FramesMessage(id, json),
+            (var id, Topics.Trace, var json) => TraceMessage.From(id, json),
             (var id, Topics.Reply, var json) => new ReplyMessage(id, json),
             _ => null,
         };

@@ -14,11 +14,12 @@ public static class Topics
     public const string Detail = "detail";
     public const string Frames = "frames";
     public const string Codes = "codes";
+    public const string Trace = "trace";
     public const string Reply = "reply";
     public const string Command = "command";
     public const string Alarm = "alarm";
 
-    public static IReadOnlyList<string> FromDevices { get; } = [Report, Status, Detail, Frames, Codes, Reply];
+    public static IReadOnlyList<string> FromDevices { get; } = [Report, Status, Detail, Frames, Codes, Trace, Reply];
 
     /// <summary>Those whose latest message a broker keeps.</summary>
     public static IReadOnlyList<string> Retained { get; } = [Report, Status, Detail];

@@ -4,20 +4,22 @@ using FatigueMonitor.Device.Ports;
 
 namespace FatigueMonitor.Links.Serial;
 
-/// <summary>A serial port of this computer, at the protocol's 115200 baud, 8N1.</summary>
+/// <summary>A serial port of this computer, 8N1, by default at the protocol's speed.</summary>
 public sealed class HostSerialPort : ISerialPort, IDisposable
 {
+    public const int ProtocolBaud = 115_200;
+
     private const string Advice =
         "Check its name, that no other program has it, and on Linux that you are in the dialout group.";
 
     private readonly SerialPort _port;
 
     /// <exception cref="InputException">The port cannot be opened.</exception>
-    public HostSerialPort(string name)
+    public HostSerialPort(string name, int baud = ProtocolBaud)
     {
         try
         {
-            _port = new SerialPort(name, 115_200) { ReadTimeout = 200, WriteTimeout = 3000 };
+            _port = new SerialPort(name, baud) { ReadTimeout = 200, WriteTimeout = 3000 };
             _port.Open();
         }
         catch (Exception error) when (IsPortFailure(error) || error is ArgumentException)
@@ -35,6 +37,19 @@ public sealed class HostSerialPort : ISerialPort, IDisposable
                 or InvalidOperationException
                 or OperationCanceledException
                 or TimeoutException;
+
+    /// <summary>Raises DTR, which many microcontrollers with their own USB wait for before they print.</summary>
+    public void AskForData()
+    {
+        try
+        {
+            _port.DtrEnable = true;
+        }
+        catch (IOException)
+        {
+            // A virtual port has no such line, and needs none.
+        }
+    }
 
     public int Read(byte[] buffer) => _port.BytesToRead == 0 ? 0 : ReadOrWait(buffer);
 

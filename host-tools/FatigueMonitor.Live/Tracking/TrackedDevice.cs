@@ -22,7 +22,7 @@ public sealed class TrackedDevice(string id, TimeProvider time)
     public Presence Presence =>
         _isOffline ? Presence.Offline
         : _heardAt is not { } heardAt ? Presence.Unheard
-        : time.GetElapsedTime(heardAt) > LongestSilence ? Presence.Silent
+        : time.GetElapsedTime(heardAt) > LongestSilence || Report!.Warnings.Contains(Warning.Stalled) ? Presence.Silent
         : Presence.Live;
 
     public DamageTrend Trend(int point) => _trends[point];

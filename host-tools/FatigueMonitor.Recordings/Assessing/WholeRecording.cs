@@ -5,6 +5,7 @@ using FatigueMonitor.Analysis.Models;
 using FatigueMonitor.Analysis.Results;
 using FatigueMonitor.Analysis.Strains;
 using FatigueMonitor.Recordings.Counting;
+using FatigueMonitor.Recordings.Files;
 
 namespace FatigueMonitor.Recordings.Assessing;
 
@@ -28,26 +29,52 @@ public sealed class WholeRecording
     /// <summary>Its good frames.</summary>
     internal LoadBlock Block { get; }
 
-    public static WholeRecording Read(string path, Job job, IReadingMonitor monitor)
+    /// <summary>
+    /// One for each of the job's points. Each is read when its turn comes, so that only one is in memory.
+    /// </summary>
+    public static IEnumerable<WholeRecording> Read(string path, Job job, IReadingMonitor monitor)
+    {
+        var points = job.EachPoint();
+        if (points.Count > 1 && points.Any(point => JobRecording.ColumnsOf(point) is null))
+            throw JobRecording.NoColumnsOfSeveral();
+
+        using var copy = path == "-" && points.Count > 1 ? ScratchFile.Create() : null;
+        if (copy is not null)
+            Console.OpenStandardInput().CopyTo(copy);
+
+        foreach (var point in points)
+            yield return Read(path, copy, job.Narrowed(point), monitor);
+    }
+
+    private static WholeRecording Read(string path, Stream? copy, Job job, IReadingMonitor monitor)
     {
         var settings = job.OnlyPoint();
         var provisional = settings.ToProvisionalPoint();
         var verdict = Verdict.Of(job, provisional);
-        using var recording = Open(path, job, provisional.Rosette);
+        using var recording = Open(path, copy, job, provisional.Rosette);
         var columns = Columns.Of(recording);
-        var names = columns.Strains.Select(column => recording.Columns[column]);
-        ColumnNames.CheckAngles(names, provisional.Rosette, isGiven: settings.Rosette is not null, monitor.Warn);
+        JobRecording.CheckNames(columns.Strains.Select(column => recording.Chosen[column]), job, monitor.Warn);
         if (!columns.Suit(provisional.Rosette))
             throw WrongColumns(path, columns, provisional.Rosette);
 
-        var counter = new PointCounter(settings, recording, columns.HasStrains ? columns.Strains : columns.Stresses);
+        var counter = new PointCounter(
+            settings,
+            verdict,
+            recording,
+            columns.HasStrains ? columns.Strains : columns.Stresses
+        );
         var point = counter.Counter.Point;
         var frames = ReadFrames(path, monitor.Follow(recording), columns, counter, out bool isUneven);
-        var counted = counter.Result(verdict, job.EquivalentRange);
+        var counted = counter.Result(job.EquivalentRange);
         var source = counted.Source! with
         {
-            Columns = [.. columns.All.Select(column => recording.Columns[column])],
-            ReadAs = columns.Describe(point.Rosette),
+            Columns =
+            [
+                .. columns
+                    .All.Where(column => !recording.Chosen[column].IsAbsent)
+                    .Select(column => recording.Columns[column]),
+            ],
+            ReadAs = settings.HasBridges ? "as a shaft's bridges" : columns.Describe(point.Rosette),
             Cautions = isUneven ? [.. counted.Source.Cautions, Uneven] : counted.Source.Cautions,
         };
         var report = new Report
@@ -62,14 +89,13 @@ public sealed class WholeRecording
         return new WholeRecording(LoadBlock.Of(point, frames, columns.HasStrains, columns.Stresses.Length > 0), report);
     }
 
-    private static Recording Open(string path, Job job, Rosette rosette)
+    private static Recording Open(string path, Stream? copy, Job job, Rosette rosette)
     {
         bool isStressOnly = string.Equals(job.Unit, "MPa", StringComparison.OrdinalIgnoreCase);
-        var request = new RecordingRequest(path, isStressOnly ? 3 : rosette.Gauges)
+        var request = JobRecording.Request(path, job, isStressOnly ? 3 : rosette.Gauges) with
         {
             Columns = JobRecording.ColumnsOf(job.OnlyPoint()),
-            Unit = job.Unit,
-            Rate = job.Rate,
+            Copy = copy,
             AllowsStress = true,
             TakesStressAlone = true,
         };
@@ -100,11 +126,11 @@ public sealed class WholeRecording
                 if (frame.Skip(gauges).Any(stress => Math.Abs(stress) > mostStress))
                     throw new InputException($"{path} has stresses that no metal bears. Give them in MPa.");
 
-                counter.Count(block[index], block.Step(index));
                 if (range.Admits(frame.AsSpan(0, gauges)) && frame.All(double.IsFinite))
                     frames.Add(columns.Stresses.Length == 1 ? [frame[0], 0, 0] : frame);
             }
 
+            counter.Count(block);
             if (frames.Count > MostFrames)
                 throw TooLong(path);
         }

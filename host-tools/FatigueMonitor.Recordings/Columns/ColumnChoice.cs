@@ -17,7 +17,8 @@ internal static class ColumnChoice
             throw ColumnErrors.WrongCount(request, chosen, all);
 
         var twice = chosen.GroupBy(column => column.Index).FirstOrDefault(same => same.Count() > 1);
-        if (twice is not null && chosen.Count <= StressColumns)
+        bool standsIn = request.Uses.Any(use => use.Role == GaugeRole.Absent);
+        if (twice is not null && chosen.Count <= StressColumns && !standsIn)
             throw ColumnErrors.ChosenTwice(twice.First());
 
         if (chosen.Find(column => column.Kind is CellKind.Clock or CellKind.Text) is { } wrong)
@@ -29,7 +30,7 @@ internal static class ColumnChoice
     public static bool IsStressAlone(List<Column> columns, RecordingRequest request)
     {
         bool hasUsableCount = columns.Count is 1 or StressColumns || request.Columns is not null;
-        if (!request.TakesStressAlone || !hasUsableCount)
+        if (!request.TakesStressAlone || !hasUsableCount || request.Uses.Any(use => use.IsOnShaft))
             return false;
 
         return request.Unit is { } typed
@@ -67,7 +68,7 @@ internal static class ColumnChoice
     private static bool HasExtraStresses(List<Column> columns, int gauges) =>
         columns.Count == gauges + StressColumns && columns.Count(IsStress) == StressColumns;
 
-    private static Column Find(string name, IReadOnlyList<Column> all)
+    public static Column Find(string name, IReadOnlyList<Column> all)
     {
         Func<Column, bool>[] tests =
         [

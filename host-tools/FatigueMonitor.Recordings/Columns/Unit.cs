@@ -19,8 +19,11 @@ internal sealed partial record Unit(string Name, Quantity Quantity, double Scale
         if (UnitSpellings.Find(key) is { } known)
             return known;
 
-        return UnitSpellings.IsOther(key) ? new Unit(text.Trim(), Quantity.Other) : null;
+        return UnitSpellings.IsOther(key) || Transducer.IsMoment(text) ? new Unit(text.Trim(), Quantity.Other) : null;
     }
+
+    public static bool AreAlike(Unit one, Unit other) =>
+        one == other || Transducer.Key(one.Name) == Transducer.Key(other.Name);
 
     /// <summary>The unit that the file gives a column, apart from its heading or in it.</summary>
     public static Unit? Of(Column column) =>
@@ -48,8 +51,8 @@ internal sealed partial record Unit(string Name, Quantity Quantity, double Scale
             if (AsSuffix(key, stem) is { } unit)
                 return (stem.TrimEnd(WordBreaks), unit);
 
-            if (key is "degc" or "°c" or "mv" or "mv/v" or "kn" or "volts")
-                return (heading, Parse(key));
+            if (key is "degc" or "°c" or "mv" or "mv/v" or "kn" or "volts" or "nm" or "knm")
+                return (heading, Parse(heading[at..]) ?? Parse(key));
         }
 
         return (Bracketed().Replace(heading, "").Trim(), null);

@@ -11,34 +11,42 @@ internal sealed class UnitChoice
     private readonly Unit? _typed;
     private readonly bool _allowsStress;
 
-    public UnitChoice(RecordingRequest request, List<Column> columns)
+    /// <param name="request">Of the whole recording.</param>
+    /// <param name="columns">All that are chosen.</param>
+    /// <param name="described">For each, the reading that the job has settled, if any.</param>
+    public UnitChoice(RecordingRequest request, List<Column> columns, List<ColumnReading?> described)
     {
         _request = request;
         _allowsStress = request.AllowsStress || ColumnChoice.IsStressAlone(columns, request);
-        _typed = request.Unit is null ? null : ParseTyped(request.Unit);
+        _typed = request.Unit is null || !described.Contains(null) ? null : ParseTyped(request.Unit);
         if (request.KeepsUnit)
         {
-            Units = columns.ConvertAll(column => _typed ?? Unit.Of(column) ?? new Unit("", Quantity.Other));
+            Readings =
+            [
+                .. columns.Select(column =>
+                    ColumnReading.Of(_typed ?? Unit.Of(column) ?? new Unit("", Quantity.Other))
+                ),
+            ];
             return;
         }
 
-        var stated = columns.ConvertAll(StatedForGauge);
-        Units = [.. columns.Select((column, at) => Settle(column, stated[at], stated))];
-        if (_typed is null && request.Columns is null)
+        var stated = columns.Zip(described, (column, reading) => reading?.Unit ?? StatedForGauge(column)).ToList();
+        ColumnReading Plain(Column column, int at) =>
+            ColumnReading.Of(Settle(column, stated[at], stated)) with
+            {
+                IsAssumed = _typed is null && stated[at] is null,
+            };
+        Readings = [.. columns.Select((column, at) => described[at] ?? Plain(column, at))];
+        if (_typed is null && request.Columns is null && described.TrueForAll(reading => reading is null))
             RequireNoStranger(columns, stated);
-
-        IsAssumed = _typed is null && stated.Contains(null);
     }
 
-    public IReadOnlyList<Unit> Units { get; }
-
-    /// <summary>Some column is taken for microstrain, which its values have yet to bear out.</summary>
-    public bool IsAssumed { get; }
+    public ColumnReading[] Readings { get; }
 
     public List<string> Warnings { get; } = [];
 
     /// <summary>For a gauge, "uS" is microstrain and not microseconds.</summary>
-    private static Unit? StatedForGauge(Column column)
+    public static Unit? StatedForGauge(Column column)
     {
         var unit = Unit.Of(column);
         return unit?.Name == "µs" ? Unit.Microstrain : unit;
@@ -97,6 +105,9 @@ internal sealed class UnitChoice
     {
         if (stated.Quantity == Quantity.Stress && NamesPressure(column))
             throw UnitMessages.SeemsPressure(column, stated);
+
+        if (Transducer.IsRatio(stated.Name))
+            throw ChannelErrors.NoBridge(column, stated);
 
         if (!IsWelcome(stated))
             throw UnitMessages.NotStrain(column, stated);

@@ -1,17 +1,20 @@
 namespace FatigueMonitor.Recordings.Columns;
 
 /// <summary>Scales frames, and judges by their extremes whether the units can be right.</summary>
-internal sealed class UnitConverter(IReadOnlyList<Unit> units, bool keepsUnit, bool isAssumed)
+internal sealed class UnitConverter(ColumnReading[] readings, bool keepsUnit)
 {
     // Metal breaks before an absolute strain of 0.1, and a gauge's noise alone passes 0.1 microstrain.
     private const double LargestAbsoluteStrain = 0.1,
         LargestPercent = 3;
 
-    private readonly double[] _scales = [.. units.Select(unit => keepsUnit ? 1 : unit.Scale)];
-    private readonly double[] _lowest = [.. units.Select(_ => double.PositiveInfinity)];
-    private readonly double[] _highest = [.. units.Select(_ => double.NegativeInfinity)];
+    // As they stand in the file.
+    private readonly double[] _lowest = Array.ConvertAll(readings, _ => double.PositiveInfinity);
+    private readonly double[] _highest = Array.ConvertAll(readings, _ => double.NegativeInfinity);
 
     public List<string> Warnings { get; } = [];
+
+    /// <summary>Microstrain is assumed, and the values so far are too small for it.</summary>
+    public bool IsUnitInDoubt => AssumedPeak() < LargestPercent;
 
     /// <summary>Turns a frame into microstrain and MPa. False if a value is missing.</summary>
     public bool Convert(Span<double> frame)
@@ -19,8 +22,8 @@ internal sealed class UnitConverter(IReadOnlyList<Unit> units, bool keepsUnit, b
         bool isWhole = true;
         for (int at = 0; at < frame.Length; at++)
         {
-            double value = frame[at] *= _scales[at];
-            if (!double.IsFinite(value))
+            double value = frame[at];
+            if (!double.IsFinite(frame[at] = keepsUnit ? value : readings[at].Convert(value)))
             {
                 frame[at] = double.NaN;
                 isWhole = false;
@@ -40,37 +43,27 @@ internal sealed class UnitConverter(IReadOnlyList<Unit> units, bool keepsUnit, b
     /// <summary>For the end of the file: a quiet start proves nothing.</summary>
     public void RequirePlausibleValues()
     {
-        if (!keepsUnit)
-            WarnOfFailureCode();
-
-        if (isAssumed)
-            RequireMicrostrain();
-    }
-
-    private void WarnOfFailureCode()
-    {
-        var extremes = Unscaled(_lowest).Concat(Unscaled(_highest));
-        double code = extremes.FirstOrDefault(value => Math.Abs(value) is 6999 or 7999 or 9999 or 99999);
-        if (code != 0)
+        double code = _lowest
+            .Concat(_highest)
+            .FirstOrDefault(value => Math.Abs(value) is 6999 or 7999 or 9999 or 99999);
+        if (code != 0 && !keepsUnit)
             Warnings.Add(UnitMessages.FailureCode(code));
-    }
 
-    private IEnumerable<double> Unscaled(double[] frame) =>
-        frame.Zip(_scales, (value, scale) => Math.Round(value / scale, 6));
-
-    private void RequireMicrostrain()
-    {
-        var moving = Enumerable.Range(0, units.Count).Where(IsMovingStrain).ToList();
-        if (moving.Count == 0)
+        if (AssumedPeak() is not (< LargestPercent and var peak))
             return;
 
-        double peak = moving.Max(at => Math.Max(_highest[at], -_lowest[at]));
-        if (peak < LargestAbsoluteStrain)
-            throw UnitMessages.LooksAbsolute(peak);
-
-        if (peak < LargestPercent)
-            Warnings.Add(UnitMessages.MayBePercent(peak));
+        Warnings.Add(
+            peak < LargestAbsoluteStrain ? throw UnitMessages.LooksAbsolute(peak) : UnitMessages.MayBePercent(peak)
+        );
     }
 
-    private bool IsMovingStrain(int at) => _highest[at] > _lowest[at] && units[at].Quantity == Quantity.Strain;
+    /// <summary>Null if no unit is assumed, or no strain has moved.</summary>
+    private double? AssumedPeak()
+    {
+        double? Peak(ColumnReading reading, int at) =>
+            _highest[at] > _lowest[at] && reading.Unit.Quantity == Quantity.Strain
+                ? Math.Max(Math.Abs(reading.Convert(_highest[at])), Math.Abs(reading.Convert(_lowest[at])))
+                : null;
+        return readings.Any(reading => reading.IsAssumed) ? readings.Select(Peak).Max() : null;
+    }
 }

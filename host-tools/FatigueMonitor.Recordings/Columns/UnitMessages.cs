@@ -27,7 +27,8 @@ internal static class UnitMessages
     public static InputException NotStrain(Column column, Unit stated) =>
         new(
             $"The column '{column.Name}' is in {stated.Name}, which is not a unit of strain. "
-                + "Choose other columns with --columns, or give the true unit with --unit."
+                + "Choose other columns with --columns, or give the true unit with --unit. "
+                + "A job can give a column a scale, and name a shaft's bending and torque."
         );
 
     public static InputException NoneBeside(Column column, Unit other) =>

@@ -2,6 +2,7 @@ using FatigueMonitor.Analysis;
 using FatigueMonitor.Analysis.Jobs;
 using FatigueMonitor.Analysis.Results;
 using FatigueMonitor.Analysis.Strains;
+using FatigueMonitor.Recordings.Columns;
 
 namespace FatigueMonitor.Recordings.Counting;
 
@@ -18,8 +19,7 @@ public static class JobRecording
         var recording = Recording.Open(Request(path, job) with { TakesStressAlone = takesStress });
         try
         {
-            if (!recording.IsStress[0])
-                CheckAngles(recording.Columns, job, warn);
+            CheckNames(recording.Chosen, job, warn);
 
             return recording;
         }
@@ -30,13 +30,35 @@ public static class JobRecording
         }
     }
 
+    /// <summary>In words, what each of its columns of strain is taken for.</summary>
+    public static IEnumerable<string> ColumnsRead(Recording recording) => ColumnsRead(recording.Chosen);
+
+    internal static IEnumerable<string> ColumnsRead(IEnumerable<ChosenColumn> columns) =>
+        columns.Where(column => !column.IsAbsent).Select(column => column.Describe());
+
+    /// <summary>A bridge that a shaft lacks takes the other's column, and reads it as zero.</summary>
     internal static string[]? ColumnsOf(PointSettings point) =>
-        point.Columns?.Split(',', StringSplitOptions.TrimEntries);
+        point.Shaft is { HasBridges: true } shaft
+            ? [shaft.Bending ?? shaft.Torque!, shaft.Torque ?? shaft.Bending!]
+            : point.Columns?.Split(',', StringSplitOptions.TrimEntries);
+
+    /// <summary>
+    /// A request with all that the job says of its columns and its rate, but not which columns they are.
+    /// </summary>
+    internal static RecordingRequest Request(string path, Job job, int channels) =>
+        new(path, channels)
+        {
+            Unit = job.Unit,
+            ChannelSettings = job.Channels,
+            Uses = [.. job.EachPoint().SelectMany(GaugeUse.Of)],
+            Rate = job.OverridesRate ? job.Rate : null,
+            FallbackRate = job.Rate,
+        };
 
     internal static RecordingSource SourceOf(Recording recording) =>
         new(recording.Unit, recording.IsRateAssumed, recording.Warnings);
 
-    private static RecordingRequest Request(string path, Job job)
+    internal static RecordingRequest Request(string path, Job job)
     {
         var points = job.EachPoint();
         var columns = new List<string>();
@@ -46,7 +68,7 @@ public static class JobRecording
             var rosette = point.ToProvisionalPoint().Rosette;
             string[]? chosen = ColumnsOf(point);
             if (chosen is null && points.Count > 1)
-                throw new InputException("A job with several points must give the columns of each.");
+                throw NoColumnsOfSeveral();
 
             bool mayBeOneStress = chosen is [_] && points.Count == 1;
             if (chosen is not null && chosen.Length != rosette.Gauges && !mayBeOneStress)
@@ -56,24 +78,33 @@ public static class JobRecording
             gauges += rosette.Gauges;
         }
 
-        return new RecordingRequest(path, gauges)
+        return Request(path, job, gauges) with
         {
             Columns = columns.Count == 0 ? null : columns,
-            Unit = job.Unit,
-            Rate = job.Rate,
             Repeat = job.Repeat ?? 1,
         };
     }
 
-    private static void CheckAngles(IEnumerable<string> names, Job job, Action<string> warn)
+    /// <summary>Whether the names of the columns of strain suit their angles and roles.</summary>
+    internal static void CheckNames(IEnumerable<ChosenColumn> columns, Job job, Action<string> warn)
     {
         foreach (var point in job.EachPoint())
         {
             var rosette = point.ToProvisionalPoint().Rosette;
-            ColumnNames.CheckAngles(names.Take(rosette.Gauges), rosette, isGiven: point.Rosette is not null, warn);
-            names = names.Skip(rosette.Gauges);
+            List<ChosenColumn> strains = [.. columns.Take(rosette.Gauges).Where(column => !column.IsStress)];
+            ColumnNames.CheckAngles(
+                strains.Select(column => column.Name),
+                rosette,
+                isGiven: point.Rosette is not null,
+                warn
+            );
+            RoleNames.Check(strains, warn);
+            columns = columns.Skip(rosette.Gauges);
         }
     }
+
+    internal static InputException NoColumnsOfSeveral() =>
+        new("A job with several points must give the columns of each.");
 
     private static InputException WrongColumnCount(Rosette rosette, int chosen) =>
         new(

@@ -14,9 +14,9 @@ public static class RecordingAnalysis
     {
         var verdicts = job.EachPoint().Select(point => Verdict.Of(job, point.ToProvisionalPoint())).ToList();
         using var recording = JobRecording.Open(path, job, monitor.Warn, takesStress: true);
-        var points = CountersFor(job.EachPoint(), recording);
+        var points = CountersFor(job.EachPoint(), verdicts, recording);
         foreach (var block in monitor.Follow(recording))
-            Count(block, points);
+            points.ForEach(point => point.Count(block));
 
         var counters = points.ConvertAll(point => point.Counter);
         foreach (var counter in counters)
@@ -33,35 +33,29 @@ public static class RecordingAnalysis
             Seconds = counters[0].Frames / recording.Rate,
             Rate = recording.Rate,
             Source = JobRecording.SourceOf(recording),
-            Points = [.. points.Zip(verdicts, (point, verdict) => point.Result(verdict, job.EquivalentRange))],
+            Points = [.. points.Select(point => point.Result(job.EquivalentRange))],
         };
     }
 
-    private static List<PointCounter> CountersFor(IReadOnlyList<PointSettings> points, Recording recording)
+    private static List<PointCounter> CountersFor(
+        IReadOnlyList<PointSettings> points,
+        List<Verdict> verdicts,
+        Recording recording
+    )
     {
         var counters = new List<PointCounter>();
         int first = 0;
-        foreach (var point in points)
+        foreach (var (point, verdict) in points.Zip(verdicts))
         {
             int count = points.Count == 1 ? recording.Columns.Count : point.ToProvisionalPoint().Rosette.Gauges;
             if (recording.IsStress[first] && count == 2)
                 throw new InputException(TwoStresses);
 
-            counters.Add(new PointCounter(point, recording, [.. Enumerable.Range(first, count)]));
+            counters.Add(new PointCounter(point, verdict, recording, [.. Enumerable.Range(first, count)]));
             first += count;
         }
 
         return counters;
-    }
-
-    private static void Count(FrameBlock block, List<PointCounter> points)
-    {
-        var values = block.Values.Span;
-        foreach (var point in points)
-        {
-            for (int frame = 0, at = 0; at < values.Length; frame++, at += block.Channels)
-                point.Count(values[at..], block.Step(frame));
-        }
     }
 
     private static InputException NoWholeRow(string path) =>

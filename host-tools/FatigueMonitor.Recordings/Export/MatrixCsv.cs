@@ -1,4 +1,3 @@
-using FatigueMonitor.Analysis;
 using FatigueMonitor.Analysis.Results;
 
 namespace FatigueMonitor.Recordings.Export;
@@ -12,16 +11,7 @@ public static class MatrixCsv
     public static void Write(string path, Report report)
     {
         var rows = report.Points.SelectMany((point, index) => Rows(index + 1, point.Detail!.Matrix));
-        try
-        {
-            File.WriteAllLines(path, rows.Prepend("point,range,mean,cycles,damage"));
-        }
-        catch (Exception error)
-            when (error is DirectoryNotFoundException or UnauthorizedAccessException or ArgumentException)
-        {
-            const string Advice = "Name a file in a folder that exists and that you may write to.";
-            throw new InputException($"The matrix cannot be written to '{path}'. {Advice}", error);
-        }
+        CsvFile.Write(path, "The matrix", rows.Prepend("point,range,mean,cycles,damage"));
     }
 
     private static IEnumerable<string> Rows(int point, CountedMatrix matrix) =>

@@ -1,7 +1,7 @@
 namespace FatigueMonitor.Recordings.Files;
 
 /// <summary>Reads a stream once, from a pipe if need be, and shows its first bytes in advance.</summary>
-internal sealed class ForwardStream : Stream
+internal sealed class ForwardStream : ReadOnceStream
 {
     private readonly Stream _source;
     private readonly Action<long>? _onRead;
@@ -11,22 +11,15 @@ internal sealed class ForwardStream : Stream
 
     /// <param name="source">Stays open.</param>
     /// <param name="onRead">Is told the number of bytes read so far.</param>
-    public ForwardStream(Stream source, Action<long>? onRead = null)
+    /// <param name="isLive">It shows only the bytes that come first, so as not to wait for more.</param>
+    public ForwardStream(Stream source, Action<long>? onRead = null, bool isLive = false)
     {
         _source = source;
-        _startLength = source.ReadAtLeast(_start, _start.Length, throwOnEndOfStream: false);
+        _startLength = source.ReadAtLeast(_start, isLive ? 1 : _start.Length, throwOnEndOfStream: false);
         _onRead = onRead;
     }
 
     public ReadOnlySpan<byte> Start => _start.AsSpan(0, _startLength);
-
-    public override bool CanRead => true;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
-
-    public override long Length => throw new NotSupportedException();
 
     public override long Position
     {
@@ -46,14 +39,4 @@ internal sealed class ForwardStream : Stream
         _onRead?.Invoke(_position);
         return count;
     }
-
-    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
-
-    public override void Flush() { }
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 }

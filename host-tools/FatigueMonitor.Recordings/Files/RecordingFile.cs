@@ -16,9 +16,10 @@ internal sealed class RecordingFile : IDisposable
 
     public double? Progress => _progress();
 
-    public ITable Open(string path)
+    public ITable Open(RecordingRequest request)
     {
-        var source = Keep(path == "-" ? Console.OpenStandardInput() : OpenShared(path));
+        request.Copy?.Position = 0;
+        var source = request.Copy ?? Keep(request.Path == "-" ? Console.OpenStandardInput() : OpenShared(request.Path));
         return Open(source, layer: 0, packedBytes: null);
     }
 
@@ -29,7 +30,7 @@ internal sealed class RecordingFile : IDisposable
     }
 
     /// <summary>A logger or a spreadsheet may still have the file open.</summary>
-    private static FileStream OpenShared(string path)
+    public static FileStream OpenShared(string path)
     {
         if (Directory.Exists(path))
             throw new InputException("It is a folder. Name one file in it.");

@@ -12,7 +12,7 @@ internal static class Replay
     {
         const int MostKeptValues = 1 << 20;
         var kept = new List<FrameBlock>();
-        var spilled = new List<(int Values, int Steps)>();
+        var spilled = new List<(int Values, int Steps, int Intervals)>();
         FileStream? spill = null;
         try
         {
@@ -22,20 +22,28 @@ internal static class Replay
                 count += block.Values.Length;
                 if (count <= MostKeptValues || kept.Count == 0)
                 {
-                    kept.Add(new FrameBlock(block.Values.ToArray(), block.Channels, block.Steps.ToArray()));
+                    kept.Add(
+                        new FrameBlock(
+                            block.Values.ToArray(),
+                            block.Channels,
+                            block.Steps.ToArray(),
+                            block.Intervals.ToArray()
+                        )
+                    );
                 }
                 else
                 {
                     spill ??= ScratchFile.Create();
                     spill.Write(MemoryMarshal.AsBytes(block.Values.Span));
                     spill.Write(MemoryMarshal.AsBytes(block.Steps.Span));
-                    spilled.Add((block.Values.Length, block.Steps.Length));
+                    spill.Write(MemoryMarshal.AsBytes(block.Intervals.Span));
+                    spilled.Add((block.Values.Length, block.Steps.Length, block.Intervals.Length));
                 }
 
                 yield return block;
             }
 
-            int largest = spilled.Select(size => size.Values + size.Steps).DefaultIfEmpty().Max();
+            int largest = spilled.Select(size => size.Values + size.Steps + size.Intervals).DefaultIfEmpty().Max();
             double[] buffer = new double[largest];
             for (int pass = 1; pass < passes; pass++)
             {
@@ -44,11 +52,16 @@ internal static class Replay
                     yield return block;
 
                 spill?.Position = 0;
-                foreach (var (values, steps) in spilled)
+                foreach (var (values, steps, intervals) in spilled)
                 {
-                    spill!.ReadExactly(MemoryMarshal.AsBytes(buffer.AsSpan(0, values + steps)));
+                    spill!.ReadExactly(MemoryMarshal.AsBytes(buffer.AsSpan(0, values + steps + intervals)));
                     int channels = kept[0].Channels;
-                    yield return new FrameBlock(buffer.AsMemory(0, values), channels, buffer.AsMemory(values, steps));
+                    yield return new FrameBlock(
+                        buffer.AsMemory(0, values),
+                        channels,
+                        buffer.AsMemory(values, steps),
+                        buffer.AsMemory(values + steps, intervals)
+                    );
                 }
             }
         }

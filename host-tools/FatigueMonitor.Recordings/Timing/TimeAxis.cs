@@ -9,7 +9,7 @@ internal sealed class TimeAxis(bool isClock, string rowNoun)
     private const double Jitter = 0.05;
     private const double Day = 86400;
 
-    private readonly TimeFaults _faults = new(rowNoun);
+    private TimeFaults _faults = new(rowNoun);
     private double _previous = double.NaN;
     private double _usual;
     private double _countedSeconds;
@@ -18,21 +18,32 @@ internal sealed class TimeAxis(bool isClock, string rowNoun)
     /// <summary>The mean so far, gaps aside.</summary>
     public double? Rate => _countedSteps / _countedSeconds is > 1e-12 and < 1e15 and var rate ? Rounded(rate) : null;
 
+    public double GapSeconds => _faults.GapSeconds;
+
     public IEnumerable<string> Warnings() => _faults.Warnings();
 
-    /// <summary>Replaces a block's times, in seconds, by steps. False if they are all 1.</summary>
+    /// <summary>The seconds since the time before, or NaN.</summary>
+    public double IntervalTo(double seconds)
+    {
+        double interval = seconds - _previous;
+        _previous = seconds;
+        if (isClock && interval is < -Day / 2 and > -Day)
+            interval += Day;
+
+        return double.IsFinite(interval) ? interval : double.NaN;
+    }
+
+    /// <summary>One to judge a block that is not yet whole.</summary>
+    public TimeAxis Copy()
+    {
+        var copy = (TimeAxis)MemberwiseClone();
+        copy._faults = _faults.Copy();
+        return copy;
+    }
+
+    /// <summary>Replaces a block's intervals by steps. False if they are all 1.</summary>
     public bool ToSteps(Span<double> times, ReadOnlySpan<long> rows)
     {
-        for (int at = 0; at < times.Length; at++)
-        {
-            double step = times[at] - _previous;
-            _previous = times[at];
-            if (isClock && step is < -Day / 2 and > -Day)
-                step += Day;
-
-            times[at] = double.IsFinite(step) ? step : double.NaN;
-        }
-
         // Times printed to so many significant digits lose a decimal place as they grow.
         double finest = Resolution(times);
         double resolution = times.Length > 64 ? Math.Min(10 * finest, Resolution(times[^32..])) : finest;

@@ -4,15 +4,19 @@ namespace FatigueMonitor.Recordings.Timing;
 internal sealed class TimeFaults(string rowNoun)
 {
     private long _gaps;
-    private double _gapSeconds;
+
     private long _firstGapRow;
     private long _reversals;
     private long _firstReversalRow;
     private long _firstUnevenRow;
 
+    public double GapSeconds { get; private set; }
+
+    public TimeFaults Copy() => (TimeFaults)MemberwiseClone();
+
     public void AddGap(long row, double seconds)
     {
-        _gapSeconds += seconds;
+        GapSeconds += seconds;
         if (_gaps++ == 0)
             _firstGapRow = row;
     }
@@ -42,7 +46,7 @@ internal sealed class TimeFaults(string rowNoun)
     }
 
     private string GapWarning() =>
-        $"The time has {_gaps:N0} {(_gaps == 1 ? "gap" : "gaps")}, of {_gapSeconds:G6} s in all; "
+        $"The time has {_gaps:N0} {(_gaps == 1 ? "gap" : "gaps")}, of {GapSeconds:G6} s in all; "
         + $"the first ends at {rowNoun} {_firstGapRow}. Whatever happened in a gap is not counted.";
 
     private string ReversalWarning() =>

@@ -51,12 +51,32 @@ internal static class Plots
         {
             > 172_800 => ("days", 86_400),
             > 7200 => ("hours", 3600),
-            _ => ("minutes", 60),
+            > 300 => ("minutes", 60),
+            _ => ("seconds", 1),
         };
         var x = Axis.Linear($"running time, {unit}", 0, last / seconds);
         var y = Axis.Linear("damage", 0, history.Max(entry => entry.Damage));
         var line = history.Select(entry => (entry.Seconds / seconds, entry.Damage));
         return new Chart($"Damage by {model}", x, y).Line(line, Chart.Blue, width: 2);
+    }
+
+    public static Chart Strains(string title, StrainTrace trace)
+    {
+        string[] colours = [Chart.Blue, Chart.Orange, Chart.Grey];
+        var readings = trace.Microstrain.SelectMany(gauge => gauge).OfType<double>().DefaultIfEmpty();
+        var x = Axis.Linear("seconds from the peak", trace.Seconds[0], trace.Seconds[^1]);
+        var chart = new Chart(
+            title,
+            x,
+            Axis.Linear("µε; gauges 1 to 3 are blue, orange and grey", readings.Min(), readings.Max())
+        );
+        foreach (var (gauge, colour) in trace.Microstrain.Zip(colours))
+        {
+            var known = trace.Seconds.Zip(gauge).Where(frame => frame.Second is not null);
+            chart.Line(known.Select(frame => (frame.First, frame.Second!.Value)), colour);
+        }
+
+        return chart;
     }
 
     private static double[] CentredAlong(AxisPoint side, AxisPoint[] path)

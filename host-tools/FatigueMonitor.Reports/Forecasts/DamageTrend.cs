@@ -21,6 +21,11 @@ public sealed record DamageTrend(Model Model, double Limit, DamageSample Older, 
     [JsonIgnore]
     public double? PerSecond => ObservedSeconds < ShortestWindowSeconds ? null : Growth / ObservedSeconds;
 
+    /// <summary>Null unless cycles have been counted in the window.</summary>
+    [JsonIgnore]
+    public double? CyclesPerSecond =>
+        Latest.Cycles - Older.Cycles is > 0 and var cycles && PerSecond is not null ? cycles / ObservedSeconds : null;
+
     /// <summary>Open ranges come and go, so the total can dip; the closed damage sets a floor.</summary>
     private double Growth => Math.Max(0, Math.Max(Latest.Total - Older.Total, Latest.Closed - Older.Closed));
 
@@ -47,7 +52,10 @@ public sealed record DamageTrend(Model Model, double Limit, DamageSample Older, 
             Closed: point.ClosedDamage.GetValueOrDefault(point.Model),
             Counted: (double)report.Frames - report.SkippedFrames,
             Missed: (double)report.SkippedFrames + report.LostFrames
-        );
+        )
+        {
+            Cycles = point.Cycles,
+        };
 
         // A new curve or prior damage moves the total at a stroke, which is no rate.
         bool isSameSetup = trend?.Model == point.Model && trend.ChangeCount == report.ChangeCount;

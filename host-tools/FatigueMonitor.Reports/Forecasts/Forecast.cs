@@ -10,9 +10,12 @@ namespace FatigueMonitor.Reports.Forecasts;
 /// <param name="RemainingSeconds">Null while the rate is not known, and while no damage is being done.</param>
 public sealed record Forecast(double WindowSeconds, double? UsedPerHour, double? RemainingSeconds)
 {
+    /// <summary>Those that would be counted in the remaining time, if they go on as in the window.</summary>
+    public double? RemainingCycles { get; init; }
+
     /// <summary>At the recent rate.</summary>
     public static Forecast Of(DamageTrend trend) =>
-        At(trend.PerSecond, trend.WindowSeconds, trend.Limit, trend.Latest.Total);
+        At(trend.PerSecond, trend.WindowSeconds, trend.Limit, trend.Latest.Total).WithCyclesOf(trend);
 
     /// <summary>
     /// For a figure other than the trend's, taken to grow in proportion to the damage that each has counted.
@@ -26,7 +29,7 @@ public sealed record Forecast(double WindowSeconds, double? UsedPerHour, double?
         double counted = judged.CountedDamage(model);
         double followed = reported.CountedDamage(trend.Model);
         double? rate = counted == followed ? trend.PerSecond : Finite(trend.PerSecond * counted / followed);
-        return At(rate, trend.WindowSeconds, judged.Limit, judged.Damage[model]);
+        return At(rate, trend.WindowSeconds, judged.Limit, judged.Damage[model]).WithCyclesOf(trend);
     }
 
     /// <summary>At the mean rate of all the time that the ledger has observed.</summary>
@@ -42,6 +45,12 @@ public sealed record Forecast(double WindowSeconds, double? UsedPerHour, double?
         double remaining = RemainingLife.Of(limit, damage, perSecond ?? 0);
         return new Forecast(windowSeconds, Finite(3600 * perSecond / limit), Finite(remaining));
     }
+
+    private Forecast WithCyclesOf(DamageTrend trend) =>
+        this with
+        {
+            RemainingCycles = Finite(RemainingSeconds * trend.CyclesPerSecond),
+        };
 
     private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 }

@@ -13,4 +13,16 @@ public sealed record DeviceRecord(
     string? Description,
     DamageHistory History,
     IReadOnlyList<DamageTrend> Trends
-);
+)
+{
+    /// <summary>That all this is of.</summary>
+    public Run? Run { get; init; }
+
+    /// <summary>
+    /// The highest governing damage of an ended run's ledger, if that is still the device's and has grown.
+    /// </summary>
+    public double? LaterDamage { get; init; }
+
+    /// <summary>The most damaging first.</summary>
+    public IReadOnlyList<DatedEvent> Events { get; init; } = [];
+}

@@ -14,9 +14,28 @@ public sealed record OtherCurve(DesignCurve Curve, double? StrengthFactor, doubl
     private const string NoCurve =
         "Of a stored device, only the design curve can be changed, and the job has none. Add a designCurve.";
 
-    public static OtherCurve Of(Job job)
+    /// <summary>
+    /// For each of a device's points: the job's point of the same name, or its only one, or that in the same place.
+    /// </summary>
+    public static List<OtherCurve> Of(Job job, Report device)
     {
-        var settings = job.OnlyPoint();
+        var given = job.EachPoint();
+        PointSettings For(PointReport point, int index) =>
+            given.FirstOrDefault(one => one.Name is not null && one.Name == point.Name)
+            ?? (given is [var only] && (only.Name is null || point.Name is null) ? only : null)
+            ?? (
+                given.Count == device.Points.Count && (point.Name is null || given[index].Name is null)
+                    ? given[index]
+                    : null
+            )
+            ?? throw new InputException(
+                $"The job has no point for the device's {point.Label(index)}. Give it the device's points, or none."
+            );
+        return [.. device.Points.Select((point, index) => Of(job, For(point, index)))];
+    }
+
+    private static OtherCurve Of(Job job, PointSettings settings)
+    {
         var curve = settings.DesignCurve ?? throw new InputException(NoCurve);
         var point = settings.ToProvisionalPoint();
         double? strengthFactor = settings.StrengthFactors is null ? null : point.StrengthFactor();

@@ -1,5 +1,6 @@
 using FatigueMonitor.Analysis.Results;
 using FatigueMonitor.Reports.Charts;
+using FatigueMonitor.Reports.Text;
 
 namespace FatigueMonitor.Reports.Html;
 
@@ -28,6 +29,27 @@ internal static class DetailSections
             page.Paragraph(AboutMatrix);
             page.Matrix(detail.Matrix);
         }
+    }
+
+    /// <summary>The table of events, and the strains around the first of them where those are known.</summary>
+    public static void AddEvents(
+        ReportPage page,
+        PointReport point,
+        IReadOnlyList<(LoopEvent Loop, string When)> events
+    )
+    {
+        const int MostDrawn = 2;
+        if (events.Count == 0)
+            return;
+
+        page.Heading("Most damaging loops");
+        page.Table(
+            EventText.Header,
+            events.Select(one => EventText.Row(one.Loop, one.When, point.CountedDamage(point.Model)))
+        );
+        var traced = events.Where(one => one.Loop.Strains is not null).Take(MostDrawn).ToList();
+        if (traced.Count > 0)
+            page.Charts(traced.ConvertAll(one => Plots.Strains($"Strains at {one.When}", one.Loop.Strains!)));
     }
 
     /// <summary>A device keeps no history to count on each plane, so its worst loop stands in.</summary>

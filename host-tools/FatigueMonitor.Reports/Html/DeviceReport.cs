@@ -13,6 +13,8 @@ namespace FatigueMonitor.Reports.Html;
 public sealed class DeviceReport
 {
     private const string Synthetic = "The strains are synthetic. Nothing here was measured.";
+    private const string OnlyTotals =
+        "Only this ledger's totals were kept, so its coverage and its warnings are not known.";
     private const string NoDetail = "The station has no cycle matrix or strain path from this ledger yet.";
 
     private const string OnlyTables =
@@ -29,24 +31,29 @@ public sealed class DeviceReport
     ];
 
     private readonly DeviceRecord _device;
-    private readonly OtherCurve? _otherCurve;
+    private readonly IReadOnlyList<OtherCurve>? _otherCurves;
     private readonly EquivalentLoad? _equivalent;
     private readonly Report _judged;
     private readonly ReportPage _page;
 
-    private DeviceReport(DeviceRecord device, OtherCurve? otherCurve, EquivalentLoad? equivalent)
+    private DeviceReport(DeviceRecord device, IReadOnlyList<OtherCurve>? otherCurves, EquivalentLoad? equivalent)
     {
         _device = device;
-        _otherCurve = otherCurve;
+        _otherCurves = otherCurves;
         _equivalent = equivalent;
-        var points = device.Report.Points.Select(point => otherCurve?.Judge(point, SpectrumOf(point)) ?? point);
+        var points = device.Report.Points.Select(
+            (point, index) => otherCurves?[index].Judge(point, SpectrumOf(point)) ?? point
+        );
         _judged = device.Report with { Points = [.. points] };
-        _page = new ReportPage($"Fatigue report: {device.Report.Id}");
+        _page = new ReportPage($"Fatigue report: {device.Report.Id}{(device.Run?.Name is { } run ? $", {run}" : "")}");
     }
 
-    public static string Html(DeviceRecord device, OtherCurve? otherCurve, EquivalentLoad? equivalent)
+    public static string Html(DeviceRecord device, IReadOnlyList<OtherCurve>? otherCurves, EquivalentLoad? equivalent)
     {
-        var report = new DeviceReport(device, otherCurve, equivalent);
+        var report = new DeviceReport(device, otherCurves, equivalent);
+        if (device.Run is { EndedAt: not null } ended)
+            report._page.Paragraph(RunText.Describe(ended));
+
         report.AddQuality();
         report.AddInputs();
         for (int point = 0; point < device.Report.Points.Count; point++)
@@ -54,6 +61,10 @@ public sealed class DeviceReport
 
         return report._page.ToString();
     }
+
+    private static string CountedOn(double damage) =>
+        $"The device has gone on counting since this run ended, to a damage of {Figures.Damage(damage)}. "
+        + "If the same part is still under load, that is its damage.";
 
     private static string EarlierLedger(HistoryEntry end) =>
         $"An earlier ledger ended on {end.Time.UtcDateTime:yyyy-MM-dd} "
@@ -70,9 +81,10 @@ public sealed class DeviceReport
         _page.Heading("Data quality and warnings");
         _page.Paragraph(Observed());
         _page.Warnings(_judged.Synthetic ? [Synthetic] : []);
-        if (_otherCurve is { } curve)
-            _page.Warnings(_device.Report.Points.SelectMany(point => curve.Cautions(point, SpectrumOf(point))));
+        foreach (var (point, curve) in _device.Report.Points.Zip(_otherCurves ?? []))
+            _page.Warnings(curve.Cautions(point, SpectrumOf(point)));
 
+        _page.Warnings(_device.LaterDamage is { } later ? [CountedOn(later)] : []);
         _page.Warnings(WarningText.Of(_judged));
         _page.Warnings(_device.History.EndsOfEarlierRuns.Select(EarlierLedger));
     }
@@ -93,16 +105,19 @@ public sealed class DeviceReport
     private void AddPoint(int index)
     {
         var point = _judged.Points[index];
-        _page.Heading(_judged.Points.Count == 1 ? "Damage and life" : $"Damage and life at point {index + 1}");
+        _page.Heading(
+            _judged.Points is [{ Name: null }] ? "Damage and life" : $"Damage and life at {point.Label(index)}"
+        );
         _page.Paragraph($"{Figures.Verdict(point)} {Figures.Cycles(point)} {HowLifeIsFound(_device.Trends[index])}");
         _page.Table(Header, point.Models().Select(model => DamageRow(index, model)));
         if (_equivalent is not null)
             _page.Paragraph(Figures.Equivalent(SpectrumOf(point).EquivalentRange(_equivalent)));
 
         var history = _device.History.CurrentRun.DamageOf(index, point.Model);
-        if (history.Count > 1 && _otherCurve is null)
+        if (history.Count > 1 && _otherCurves is null)
             _page.Charts([Plots.DamageOverTime(point.Model, history)]);
 
+        AddEvents(index);
         if (point.Detail is null)
         {
             _page.Paragraph(NoDetail);
@@ -111,6 +126,16 @@ public sealed class DeviceReport
 
         DetailSections.AddPathAndMatrix(_page, point.Detail);
         DetailSections.AddPlanesOfWorstLoop(_page, point.Detail);
+    }
+
+    /// <summary>They are as the device priced them, so they are set against its own total.</summary>
+    private void AddEvents(int index)
+    {
+        var point = _device.Report.Points[index];
+        var events = _device
+            .Events.Where(one => one.Point == index + 1 && one.Model == point.Model)
+            .Take(PointDetail.FullEvents);
+        DetailSections.AddEvents(_page, point, [.. events.Select(one => (one.Loop, one.When()))]);
     }
 
     private string[] DamageRow(int index, Model model)
@@ -126,9 +151,10 @@ public sealed class DeviceReport
     private string Life(Forecast forecast, Model model, string whileIdle) =>
         forecast switch
         {
+            _ when _device.Run?.Outcome == RunOutcome.Cracked => "none: it has cracked",
             { RemainingSeconds: 0 } => "none: the limit is reached",
             _ when LacksDamage(model) => "unknown: some damage is missing",
-            { RemainingSeconds: { } seconds } => Figures.Duration(seconds),
+            { RemainingSeconds: { } seconds } => Figures.Duration(seconds) + Figures.OrCycles(forecast),
             { UsedPerHour: null } => "not known yet",
             _ => whileIdle,
         };
@@ -139,7 +165,9 @@ public sealed class DeviceReport
 
     private CountedSpectrum SpectrumOf(PointReport point) => point.Detail?.Spectrum ?? throw NoSpectrum();
 
-    private string Observed() =>
+    private string Observed() => _judged is { Frames: 0, Seconds: > 0 } ? OnlyTotals : Coverage();
+
+    private string Coverage() =>
         $"These are the totals of {_device.History.Latest.Time.UtcDateTime:yyyy-MM-dd HH:mm} UTC, "
         + $"the last that the station received. In {Figures.Duration(_judged.RunningSeconds())} of running, "
         + $"{100 * _judged.Coverage:0.##} % was observed: {_judged.Frames:N0} frames, "

@@ -14,18 +14,50 @@ public static class RecordingReport
         + "Life is to a damage of 1.";
 
     private static readonly string[] Header = ["model", "damage", "closed cycles only", "repeats", "running time"];
+    private static readonly string[] Overview = ["point", "governed by", .. Header[1..]];
 
-    public static string Html(string name, Assessment assessment)
+    /// <param name="name">The recording's.</param>
+    /// <param name="points">One for each point of the job.</param>
+    public static string Html(string name, IReadOnlyList<Assessment> points)
+    {
+        var page = new ReportPage($"Fatigue report: {name}");
+        if (points.Count > 1)
+            page.Table(Overview, points.Select(OverviewRow));
+
+        foreach (var (index, assessment) in points.Index())
+        {
+            if (points.Count > 1)
+                page.Part(assessment.Counted.Points[0].Label(index));
+
+            AddPoint(page, assessment);
+        }
+
+        return page.ToString();
+    }
+
+    private static string[] OverviewRow(Assessment assessment, int index)
+    {
+        var point = assessment.Counted.Points[0];
+        return [point.Label(index), .. DamageRow(assessment.Counted, point.Model)];
+    }
+
+    private static void AddPoint(ReportPage page, Assessment assessment)
     {
         var counted = assessment.Counted;
         var point = counted.Points[0];
-        var page = new ReportPage($"Fatigue report: {name}");
         page.Heading("Data quality and warnings");
         page.Paragraph($"{AssessmentText.Input(counted)}. {counted.SkippedFrames:N0} frames were skipped.");
         page.Warnings([.. counted.Source!.Warnings, .. AssessmentText.Cautions(counted), .. assessment.Cautions]);
 
         page.Heading("Inputs and assumptions");
-        page.Table([], [.. InputRows.Of(point.Source!.Point), ["models", assessment.Choices]]);
+        page.Table(
+            [],
+            [
+                ["columns", string.Join(". ", point.Source!.ColumnsRead)],
+                .. InputRows.Of(point.Source.Point),
+                ["models", assessment.Choices],
+            ]
+        );
 
         page.Heading("Damage and life");
         page.Paragraph($"{Figures.Verdict(point)} {AsCounted} {Figures.Cycles(point)}");
@@ -35,14 +67,23 @@ public static class RecordingReport
 
         page.Paragraph(AsAssessed);
         page.Table(ModelRows.Header, ModelRows.Of(assessment));
-        DetailSections.AddPathAndMatrix(page, point.Detail!);
+        page.Charts([
+            Plots.DamageOverTime(
+                point.Model,
+                [(0, 0), .. point.Source.DamageOverTime.Select(at => (at.Seconds, at.Damage))]
+            ),
+        ]);
+        DetailSections.AddEvents(
+            page,
+            point,
+            [.. point.Detail!.Events.Select(loop => (loop, EventText.Moment(loop.Seconds)))]
+        );
+        DetailSections.AddPathAndMatrix(page, point.Detail);
         if (assessment.Results.FirstOrDefault(result => result.ByAngle.Any(plane => plane.Damage > 0)) is { } planes)
         {
             page.Heading("Damage by plane");
             page.Charts([Plots.DamageByAngle(planes.ByAngle)]);
         }
-
-        return page.ToString();
     }
 
     private static string[] DamageRow(Report counted, Model model)

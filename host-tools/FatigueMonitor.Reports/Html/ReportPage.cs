@@ -11,6 +11,13 @@ internal sealed class ReportPage(string title)
     private readonly StringBuilder _body = new();
     private readonly HashSet<string> _warnings = [];
 
+    /// <summary>Begins what is said of one point, which has its own warnings.</summary>
+    public void Part(string name)
+    {
+        _warnings.Clear();
+        _body.AppendLine(Element("h1", name));
+    }
+
     public void Heading(string text) => _body.AppendLine(Element("h2", text));
 
     public void Paragraph(string text) => _body.AppendLine(Element("p", text));

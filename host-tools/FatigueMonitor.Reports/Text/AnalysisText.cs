@@ -28,14 +28,19 @@ public static class AnalysisText
     private static IEnumerable<string> Lines(PointReport point, int repeat)
     {
         var source = point.Source!;
-        string name = source.Name is { Length: > 0 } ? $"{source.Name}: " : "";
+        string name = point.Name is { Length: > 0 } ? $"{point.Name}: " : "";
         string columns = $"{string.Join(", ", source.Columns)} {source.ReadAs}".TrimEnd();
         yield return $"{name}{PointDescription.Of(source.Point)}; from columns {columns}";
+        foreach (string column in source.ColumnsRead)
+            yield return $"  {column}.";
+
+        yield return "";
         yield return Row("model", "damage", "closed", $"life to a damage of {point.Limit}");
         foreach (var model in point.Models())
         {
             string life =
-                Life(repeat * RemainingLife.InRepeats(point, model)) + (model == point.Model ? Figures.Governs : "");
+                Life(RemainingLife.InRepeats(point, model), repeat, point.Cycles)
+                + (model == point.Model ? Figures.Governs : "");
             yield return Row(
                 model.Name,
                 Figures.Damage(point.Damage[model]),
@@ -50,16 +55,19 @@ public static class AnalysisText
         yield return $"  {Figures.Cycles(point)}";
         if (source.EquivalentRange is { } equivalent)
             yield return $"  {Figures.Equivalent(equivalent)}";
+
+        foreach (string line in EventText.Lines(point))
+            yield return line;
     }
 
     private static string Row(string model, string damage, string closed, string life) =>
         $"  {model, -7}{damage, -12}{closed, -12}{life}";
 
-    private static string Life(double repeats) =>
+    private static string Life(double repeats, int filesInRepeat, double cycles) =>
         repeats switch
         {
             0 => "none: the prior damage has reached the limit",
             double.PositiveInfinity => "unlimited",
-            _ => $"{Figures.Life(repeats)} times the file",
+            _ => $"{Figures.Life(repeats * filesInRepeat)} times the file, or {Figures.Life(repeats * cycles)} cycles",
         };
 }

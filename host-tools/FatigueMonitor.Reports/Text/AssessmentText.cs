@@ -10,7 +10,10 @@ public static class AssessmentText
     public static IEnumerable<string> Lines(string path, Assessment assessment)
     {
         var point = assessment.Counted.Points[0];
-        yield return $"{path}: {Input(assessment.Counted)}";
+        yield return $"{path}{(point.Name is null ? "" : $", {point.Name}")}: {Input(assessment.Counted)}";
+        foreach (string column in point.Source!.ColumnsRead)
+            yield return $"  {column}.";
+
         yield return $"{PointDescription.Of(point.Source!.Point)}; life to a damage of 1, in repeats of the file. "
             + $"The {point.Model} figure governs.";
         yield return "";

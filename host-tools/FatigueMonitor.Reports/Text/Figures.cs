@@ -1,5 +1,6 @@
 using System.Globalization;
 using FatigueMonitor.Analysis.Results;
+using FatigueMonitor.Reports.Forecasts;
 
 namespace FatigueMonitor.Reports.Text;
 
@@ -63,6 +64,10 @@ public static class Figures
             < 31_557_600_000 => $"{seconds / 31_557_600:0.#} years",
             _ => "over 1000 years",
         };
+
+    /// <summary>To follow a remaining life in time.</summary>
+    public static string OrCycles(Forecast forecast) =>
+        forecast.RemainingCycles is { } cycles ? $" or {Life(cycles)} cycles" : "";
 
     internal static string Prior(PointReport point) => $"Each figure includes a prior damage of {point.PriorDamage}.";
 

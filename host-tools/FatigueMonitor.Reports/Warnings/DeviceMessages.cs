@@ -27,13 +27,23 @@ internal static class DeviceMessages
             "The board's profile has the old mean-stress rule, which is unsafe under a mean, "
             + "and keeps no stress spectrum. Configure it again with fatigue device configure; its damage is kept.",
         [Warning.Storage] =
-            "The board cannot store its ledger. A power cut would lose all damage since the last checkpoint.",
+            "The device cannot store its ledger. A power cut would lose all damage since the last checkpoint.",
         [Warning.Tripped] = "The trip output is open, because of the damage or a gauge fault.",
+        [Warning.Stalled] =
+            "Its rows have stopped coming, so nothing is being counted. Check the program or the cable that sends them.",
+        [Warning.RateAssumed] =
+            "Nothing gives the rows' rate, and they do not come at the 100 a second that is assumed. "
+            + "Every time and the remaining life are wrong: give --rate.",
+        [Warning.UnitAssumed] =
+            "No unit is given, so microstrain is assumed, but no value has passed 3. "
+            + "If they are absolute strain or mm/m, the damage is far too low: give --unit.",
         [Warning.Raw] =
             "The board is streaming raw frames, which its own ledger does not count, so it cannot trip on damage.",
     };
 
     public static string Of(Warning warning) => Messages.GetValueOrDefault(warning) ?? Unknown(warning);
+
+    public static string Tripped(string cause) => $"It has tripped, because {cause}.";
 
     public static string Unknown(Warning warning) =>
         $"The device warns of '{warning}', which this version does not know.";

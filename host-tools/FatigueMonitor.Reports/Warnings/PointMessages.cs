@@ -42,6 +42,7 @@ internal static class PointMessages
         [GaugeStatus.Saturated] = "reads beyond ±50,000 microstrain",
         [GaugeStatus.Stuck] = "has a converter that repeats one value",
         [GaugeStatus.Jump] = "jumped further than strain can: check its bond, then zero it",
+        [GaugeStatus.Missing] = "has no number in its rows",
         [GaugeStatus.ConverterFault] = "has a converter that is not working",
     };
 

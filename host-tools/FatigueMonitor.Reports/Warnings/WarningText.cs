@@ -10,12 +10,18 @@ public static class WarningText
 
     public static IEnumerable<string> Of(Report report)
     {
+        var ofPoints =
+            from point in report.Points.Index()
+            from warning in Of(point.Item)
+            select report.Points.Count > 1 ? $"At {point.Item.Label(point.Index)}: {warning}" : warning;
+        return OfDevice(report).Concat(ofPoints);
+    }
+
+    /// <summary>Those that bear on all of its points.</summary>
+    public static IEnumerable<string> OfDevice(Report report)
+    {
         foreach (var warning in report.Warnings)
-        {
-            yield return warning == Warning.Hum && report.Hum is { } hum
-                ? DeviceMessages.Hum(hum)
-                : DeviceMessages.Of(warning);
-        }
+            yield return Of(warning, report);
 
         if (report.Coverage < LeastCoverage)
         {
@@ -25,12 +31,6 @@ public static class WarningText
             if (report.Load > MostLoad)
                 yield return DeviceMessages.Busy;
         }
-
-        foreach (var (index, point) in report.Points.Index())
-        {
-            foreach (string warning in Of(point))
-                yield return report.Points.Count > 1 ? $"Point {index + 1}: {warning}" : warning;
-        }
     }
 
     public static IEnumerable<string> Of(PointReport point)
@@ -39,6 +39,14 @@ public static class WarningText
         var ofGauges = faults.Select(gauge => PointMessages.GaugeFault(gauge.Index + 1, gauge.Item));
         return ofGauges.Concat(point.Warnings.SelectMany(warning => Of(warning, point)));
     }
+
+    private static string Of(Warning warning, Report report) =>
+        report switch
+        {
+            { Hum: { } hum } when warning == Warning.Hum => DeviceMessages.Hum(hum),
+            { TripCause: { } cause } when warning == Warning.Tripped => DeviceMessages.Tripped(cause),
+            _ => DeviceMessages.Of(warning),
+        };
 
     private static IEnumerable<string> Of(Warning warning, PointReport point)
     {

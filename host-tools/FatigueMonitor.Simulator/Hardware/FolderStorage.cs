@@ -1,5 +1,5 @@
-using FatigueMonitor.Analysis;
 using FatigueMonitor.Device.Ports;
+using FatigueMonitor.Links;
 
 namespace FatigueMonitor.Simulator.Hardware;
 
@@ -12,22 +12,7 @@ public sealed class FolderStorage : IStorage, IDisposable
     public FolderStorage(string folder)
     {
         _folder = folder;
-        try
-        {
-            Directory.CreateDirectory(folder);
-            _lock = new FileStream(
-                Path.Combine(folder, "lock"),
-                FileMode.OpenOrCreate,
-                FileAccess.Write,
-                FileShare.None,
-                1,
-                FileOptions.DeleteOnClose
-            );
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw Unusable(folder, error);
-        }
+        _lock = StateLock.Take(folder);
     }
 
     public int Read(string name, byte[] buffer)
@@ -54,11 +39,4 @@ public sealed class FolderStorage : IStorage, IDisposable
     }
 
     public void Dispose() => _lock.Dispose();
-
-    private static InputException Unusable(string folder, Exception error) =>
-        new(
-            $"The state folder {folder} cannot be used: {error.Message} "
-                + "Give a writable folder that no other simulator is using.",
-            error
-        );
 }

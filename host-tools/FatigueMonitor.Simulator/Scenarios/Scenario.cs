@@ -4,6 +4,7 @@ using FatigueMonitor.Analysis.Jobs;
 using FatigueMonitor.Analysis.Profiles;
 using FatigueMonitor.Analysis.Strains;
 using FatigueMonitor.Analysis.UserFiles;
+using FatigueMonitor.Recordings;
 using MathNet.Numerics.Distributions;
 
 namespace FatigueMonitor.Simulator.Scenarios;
@@ -14,6 +15,8 @@ namespace FatigueMonitor.Simulator.Scenarios;
 /// <param name="Microstrain">By time in seconds and Poisson's ratio.</param>
 public sealed record Scenario(string Name, Job Job, Func<double, double, PlaneStrain> Microstrain)
 {
+    public const double DefaultRate = 100;
+
     private const double NoiseMicrostrain = 0.5;
 
     private static readonly DesignCurve Weld = new() { Fat = 90 };
@@ -39,6 +42,19 @@ public sealed record Scenario(string Name, Job Job, Func<double, double, PlaneSt
             double[] readings = point.Rosette.Readings(strain);
             yield return Array.ConvertAll(readings, reading => Normal.Sample(random, reading, NoiseMicrostrain));
         }
+    }
+
+    /// <summary>The same for the gauges of all of a job's points, which have the same strains under them.</summary>
+    public IEnumerable<FrameBlock> Blocks(Job job, double rate)
+    {
+        const int FramesInBlock = 256;
+        var points = job.EachPoint().Select(point => Frames(point.ToMeasuringPoint(), rate));
+        var frames = points.Aggregate(
+            (earlier, next) => earlier.Zip(next, (first, second) => (double[])[.. first, .. second])
+        );
+        return frames
+            .Chunk(FramesInBlock)
+            .Select(block => new FrameBlock(block.SelectMany(frame => frame).ToArray(), block[0].Length));
     }
 
     /// <summary>

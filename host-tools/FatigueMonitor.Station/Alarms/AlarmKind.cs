@@ -13,6 +13,7 @@ internal enum AlarmKind
     Silence,
     Rate,
     Life,
+    Tripped,
 }
 
 file sealed class Converter() : JsonStringEnumConverter<AlarmKind>(JsonNamingPolicy.KebabCaseLower);

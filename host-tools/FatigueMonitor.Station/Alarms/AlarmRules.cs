@@ -27,6 +27,15 @@ internal sealed class AlarmRules(AlarmLimits limits, AlarmTable table)
         Check(AlarmKind.Spent, state.Used);
         Check(AlarmKind.Damage, state.Used / limits.Damage);
         Check(AlarmKind.Sensor, hasFault || hasNewFault ? 1 : 0);
+        Update(
+            session,
+            id,
+            state,
+            now,
+            AlarmKind.Tripped,
+            report.Warnings.Contains(Warning.Tripped) ? 1 : 0,
+            report.TripCause
+        );
         if (state.HeardAt == now)
             Check(AlarmKind.Silence, 0);
 
@@ -47,12 +56,20 @@ internal sealed class AlarmRules(AlarmLimits limits, AlarmTable table)
         AlarmTable.Delete(session, id);
     }
 
-    private void Update(Session session, string id, DeviceState state, long now, AlarmKind kind, double shareOfLimit)
+    private void Update(
+        Session session,
+        string id,
+        DeviceState state,
+        long now,
+        AlarmKind kind,
+        double shareOfLimit,
+        string? cause = null
+    )
     {
         if (!state.Alarms.TryGetValue(kind, out var active))
         {
             if (shareOfLimit >= 1)
-                state.Alarms[kind] = new ActiveAlarm(table.Raise(session, id, kind, Message(kind), now));
+                state.Alarms[kind] = new ActiveAlarm(table.Raise(session, id, kind, Message(kind, cause), now));
         }
         else if (shareOfLimit >= Hysteresis)
         {
@@ -69,7 +86,7 @@ internal sealed class AlarmRules(AlarmLimits limits, AlarmTable table)
         }
     }
 
-    private string Message(AlarmKind kind) =>
+    private string Message(AlarmKind kind, string? cause) =>
         kind switch
         {
             AlarmKind.Spent => "The damage has reached its limit.",
@@ -78,6 +95,7 @@ internal sealed class AlarmRules(AlarmLimits limits, AlarmTable table)
             AlarmKind.Silence => $"No report for {limits.SilenceSeconds:0.#} s. The damage may be higher than shown.",
             AlarmKind.Rate => $"Damage is growing by over {100 * limits.DamagePerHour:0.###} % of the limit an hour.",
             AlarmKind.Life => $"Under {limits.LifeHours:0.###} hours of life remain at the recent rate.",
+            AlarmKind.Tripped => $"It has tripped, because {cause ?? "of the damage or a gauge fault"}.",
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
 }

@@ -58,6 +58,10 @@ internal sealed class OutsideBroker : IStationBroker
 
             await SubscribeAsync(Topics.OfAll(Topics.Frames), timeout.Token);
             await SubscribeAsync(Topics.OfAll(Topics.Codes), timeout.Token);
+            // A broker whose rules predate these may refuse them, which costs only events' strains and the start of
+            // runs.
+            await _client.TrySubscribeAsync(Topics.OfAll(Topics.Trace), timeout.Token);
+            await _client.TrySubscribeAsync(Topics.OfAll(Topics.Reply), timeout.Token);
             foreach (string topic in Topics.Retained.Select(Topics.OfAll))
             {
                 // A shared subscription gets no retained messages, so a plain one fetches those first.

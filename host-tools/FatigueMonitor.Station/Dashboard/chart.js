@@ -3,7 +3,7 @@ import { figure, moment } from "./words.js";
 export const DAY = 86400;
 
 const HEIGHT = 250;
-const COLOURS = ["#2f86dd", "#d9730d", "#1f9d6b"];
+const COLOURS = ["#2f86dd", "#d9730d", "#1f9d6b", "#a45fd6", "#d6456f", "#8a8a2b"];
 const DASHES = [[], [8, 5], [2, 4]];
 
 /** As much of each time as the step between them calls for. @param {number[]} ticks @param {number} step */
@@ -43,15 +43,15 @@ const legendEntry = (label, format) => ({ label, value: (_, value) => (value ===
 /** @param {string} label @param {number} index @returns {import("uplot").Series} */
 const line = (label, index) => ({
   ...legendEntry(label, (value) => figure(value, 6)),
-  stroke: COLOURS[index % 3],
-  dash: DASHES[index % 3],
+  stroke: COLOURS[index % COLOURS.length],
+  dash: DASHES[index % DASHES.length],
   width: 2,
 });
 
 /** @param {HTMLElement} parent @param {string[]} labels @param {Partial<import("uplot").Options>} options */
-export function createChart(parent, labels, options) {
+export function createChart(parent, labels, options, acrossName = "Seconds") {
   const isTime = options.scales?.x.time;
-  const across = isTime ? legendEntry("Time", (seconds) => moment(1000 * seconds)) : legendEntry("Seconds", figure);
+  const across = isTime ? legendEntry("Time", (seconds) => moment(1000 * seconds)) : legendEntry(acrossName, figure);
   const size = () => ({ width: parent.clientWidth, height: HEIGHT });
   /** @type {import("uplot").Options} */
   const settings = {

@@ -6,6 +6,7 @@ import { byId, html, showIn, show } from "./page.js";
 import { note, offerChoice } from "./parts.js";
 import { offerRemoval } from "./removal.js";
 import { showReport } from "./report.js";
+import { runsPanel } from "./runs.js";
 import { strainChart } from "./strains.js";
 import { used } from "./words.js";
 
@@ -28,7 +29,7 @@ function showDetail(device, detail, index, byDamage) {
     device.presence === "live" ? "Nothing yet. A board sends this every 30 s." : "None was received.";
   const waiting = note(point ? "None has been counted yet." : withoutDetail);
   const worstCycle = device.report.points[index]?.worstCycle;
-  byId("description").textContent = detail?.description ?? "";
+  byId("description").textContent = point?.description ?? detail?.description ?? "";
   for (const offered of document.querySelectorAll(".needs-detail")) offered.toggleAttribute("hidden", !detail);
   show("matrix", point?.matrix?.cells?.length ? matrixTable(point.matrix, byDamage) : waiting);
   show("loop", point?.worstLoop?.length ? loopFigure(point.worstLoop, worstCycle) : waiting);
@@ -48,6 +49,7 @@ export function devicePage(id) {
   let index = Number(new URLSearchParams(location.search).get("point")) - 1;
   let slowAt = -Infinity;
   let byDamage = true;
+  const showRuns = runsPanel(path, () => (slowAt = -Infinity));
 
   document.title = `${id} · FatigueMonitor`;
   offerRemoval(id);
@@ -70,7 +72,9 @@ export function devicePage(id) {
       slowAt = performance.now();
       drawHistory((await ask(`${path}/history`)) ?? [], index);
       showDetail(device, await ask(`${path}/detail`), index, byDamage);
+      await showRuns(index);
     }
+
     return [];
   };
 }

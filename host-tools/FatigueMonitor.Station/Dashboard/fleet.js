@@ -1,7 +1,7 @@
 import { ask } from "./api.js";
 import { byId, html, nothing, repeat, show } from "./page.js";
 import { alarmsOfPart, badges, bar, note, row, warning } from "./parts.js";
-import { governingName, life, moment, percent } from "./words.js";
+import { governingName, life, moment, percent, used } from "./words.js";
 
 const NO_MATCH = "No device's id contains that.";
 const NO_DEVICE =
@@ -12,7 +12,13 @@ const FULL = "The station is full, and refuses new devices. Remove some, or rais
 /** What the big figure is. @param {Device} device */
 function caption({ report, presence }) {
   const models = [...new Set(report.points.map(governingName))].join(" and ");
-  const clauses = ["of the damage limit", models && `by ${models}`, presence !== "live" && "when last reported"];
+  const worst = report.points.toSorted((a, b) => used(b) - used(a)).at(0);
+  const clauses = [
+    "of the damage limit",
+    models && `by ${models}`,
+    worst?.name && `at ${worst.name}`,
+    presence !== "live" && "when last reported",
+  ];
   return clauses.filter(Boolean).join(", ") + (report.synthetic ? " (synthetic load)" : "");
 }
 

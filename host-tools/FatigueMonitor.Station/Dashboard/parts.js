@@ -21,10 +21,11 @@ const badge = (look, text) => html`<span class="badge ${look}">${text}</span>`;
 export const alarmsOfPart = (device) => device.alarms.filter((kind) => kind !== "silence");
 
 /** @param {Device} device */
-function absence({ presence, secondsSinceHeard }) {
+function absence({ presence, secondsSinceHeard, report }) {
   const age = secondsSinceHeard === null ? "" : `, last heard ${duration(Math.max(0, secondsSinceHeard))} ago`;
   if (presence === "live") return nothing;
-  const words = { offline: `Offline${age}`, silent: `Silent${age}`, unheard: "Not heard yet" };
+  const silent = report.warnings?.includes("stalled") ? "Stalled: no rows are coming" : `Silent${age}`;
+  const words = { offline: `Offline${age}`, silent, unheard: "Not heard yet" };
   return badge("unheard", `✕ ${words[presence]}`);
 }
 

@@ -1,6 +1,17 @@
 import { byId, html, nothing, show } from "./page.js";
 import { badges, bar, note, row, warning } from "./parts.js";
-import { duration, figure, governingModel, governingName, life, modelName, moment, percent, used } from "./words.js";
+import {
+  duration,
+  figure,
+  governingModel,
+  governingName,
+  life,
+  modelName,
+  moment,
+  percent,
+  pointName,
+  used,
+} from "./words.js";
 
 const STALE = "These are the last figures received. The damage may be higher now.";
 
@@ -18,7 +29,7 @@ const title = (device) => html`
 /** @param {Device} device @param {number} shown */
 const pointLinks = (device, shown) =>
   device.report.points.map((point, index) => {
-    const text = `Point ${index + 1}: ${percent(used(point))}`;
+    const text = `${pointName(point, index)}: ${percent(used(point))}`;
     return html`<a href="?device=${device.id}&point=${index + 1}" aria-current=${index === shown}>${text}</a>`;
   });
 
@@ -55,7 +66,7 @@ function headlines(device, index) {
   const clauses = [
     "Of the limit",
     point && `by ${governingName(point)}`,
-    points.length > 1 && `at point ${index + 1}`,
+    point && (points.length > 1 || point.name) && `at ${point.name ?? `point ${index + 1}`}`,
     device.presence !== "live" && "when last reported",
   ];
   const fNp = given(point?.fNp, (value) => value.toFixed(2));

@@ -6,6 +6,7 @@ interface WorstCycle {
   life?: number | null;
 }
 interface Point {
+  name?: string;
   model?: string;
   limit?: number;
   priorDamage?: number;
@@ -17,6 +18,7 @@ interface Point {
 }
 interface Report {
   synthetic?: boolean;
+  warnings?: string[];
   seconds?: number;
   coverage?: number;
   load?: number;
@@ -26,11 +28,12 @@ interface Forecast {
   windowSeconds: number;
   usedPerHour: number | null;
   remainingSeconds: number | null;
+  remainingCycles: number | null;
 }
 interface HistoryEntry {
   time: string;
   series: number;
-  points: { damage: Record<string, number> }[];
+  points: { cycles: number; damage: Record<string, number> }[];
 }
 interface Device {
   id: string;
@@ -67,8 +70,46 @@ interface Matrix {
 }
 interface Detail {
   description?: string;
-  points?: { matrix?: Matrix; worstLoop?: number[][] }[];
+  points?: ({ description?: string; matrix?: Matrix; worstLoop?: number[][] } | null)[];
 }
+interface LoopEvent {
+  point: number;
+  time: string;
+  isTimeKnown: boolean;
+  seconds: number;
+  model: string;
+  damage: number;
+  rangeMPa: number | null;
+}
+
+interface Trace {
+  seconds: number[];
+  microstrain: (number | null)[][];
+}
+
+interface Run {
+  number: number;
+  name: string | null;
+  outcome: string | null;
+  startedAt: string;
+  endedAt: string | null;
+  seconds: number;
+  points: { model: string; cycles: number; damage: number }[];
+}
+
+interface FailureSums {
+  model: string;
+  specimens: number;
+  least: number;
+  geometricMean: number;
+  most: number;
+}
+
+interface RunList {
+  runs: Run[];
+  atFailure: FailureSums | null;
+}
+
 interface Strains {
   rate: number;
   microstrain: (number | null)[][];

@@ -46,6 +46,15 @@ export function duration(seconds) {
 /** @param {string} model */
 export const modelName = (model) => MODELS.get(model) ?? model;
 
+/** @param {Point} point @param {number} index */
+export const pointName = (point, index) => point.name ?? `Point ${index + 1}`;
+
+/** @param {Run} run */
+export const runName = (run) => run.name ?? `Run ${run.number}`;
+
+/** @param {string} outcome */
+export const outcomeName = (outcome) => outcome[0].toUpperCase() + outcome.slice(1);
+
 /** The figure that a point is judged by. @param {Point} point */
 export const governingModel = (point) => point.model ?? "hull";
 
@@ -70,5 +79,6 @@ export function life(device, point) {
   if (!forecast || forecast.usedPerHour === null) return ["Not known yet", "It needs two reports."];
   const window = `the last ${duration(forecast.windowSeconds)} of running time`;
   if (forecast.remainingSeconds === null) return ["Not falling", `No damage in ${window}.`];
-  return [duration(forecast.remainingSeconds), `At the rate of ${window}.`];
+  const cycles = forecast.remainingCycles ? ` That is about ${figure(forecast.remainingCycles)} cycles.` : "";
+  return [duration(forecast.remainingSeconds), `At the rate of ${window}.${cycles}`];
 }

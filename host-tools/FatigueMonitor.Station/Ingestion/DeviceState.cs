@@ -27,6 +27,9 @@ internal sealed class DeviceState
 
     public bool IsOffline { get; set; }
 
+    /// <summary>Its last report said that its stream had stopped.</summary>
+    public bool IsStalled { get; set; }
+
     public bool HasWarnings { get; set; }
 
     public long KeptAt { get; set; }
@@ -36,6 +39,12 @@ internal sealed class DeviceState
     public List<DamageTrend> Trends { get; set; } = [];
 
     public Dictionary<AlarmKind, ActiveAlarm> Alarms { get; set; } = [];
+
+    /// <summary>The latest series whose run has been given an outcome. Those up to it were other parts.</summary>
+    public long ClosedSeries { get; set; }
+
+    /// <summary>For the run that the next ledger begins.</summary>
+    public string? NextRunName { get; set; }
 
     public Position? Doubted { get; set; }
 
@@ -49,10 +58,14 @@ internal sealed class DeviceState
     [JsonIgnore]
     public long? LatestAt => Latest?.Time.ToUnixTimeMilliseconds();
 
+    /// <summary>The stored detail is of the ledger that the stored report is of.</summary>
+    [JsonIgnore]
+    public bool HasOwnDetail => Latest is not null && DetailAt?.Ledger == At.Ledger;
+
     public Presence PresenceAt(long now, double silenceSeconds) =>
         IsOffline ? Presence.Offline
         : HeardAt is not { } heardAt ? Presence.Unheard
-        : Math.Abs(now - heardAt) > 1000 * silenceSeconds ? Presence.Silent
+        : IsStalled || Math.Abs(now - heardAt) > 1000 * silenceSeconds ? Presence.Silent
         : Presence.Live;
 
     public bool HasEnded(string ledger) => ledger != At.Ledger && Ended.Exists(entry => entry.Ledger == ledger);
@@ -98,7 +111,7 @@ internal sealed class DeviceState
     private int Rank() =>
         Used >= 1 ? 4
         : Alarms.Keys.Any(kind => kind != AlarmKind.Silence) ? 3
-        : IsOffline || HeardAt is null || Alarms.Count > 0 ? 2
+        : IsOffline || IsStalled || HeardAt is null || Alarms.Count > 0 ? 2
         : HasWarnings ? 1
         : 0;
 }

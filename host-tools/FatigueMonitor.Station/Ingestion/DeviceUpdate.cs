@@ -4,6 +4,8 @@ using FatigueMonitor.Reports.Forecasts;
 using FatigueMonitor.Reports.History;
 using FatigueMonitor.Reports.Warnings;
 using FatigueMonitor.Station.Alarms;
+using FatigueMonitor.Station.Events;
+using FatigueMonitor.Station.Runs;
 using FatigueMonitor.Station.Storage;
 
 namespace FatigueMonitor.Station.Ingestion;
@@ -38,6 +40,8 @@ internal sealed class DeviceUpdate(
                 return TakeReport(report);
             case DetailMessage detail:
                 return TakeDetail(detail);
+            case TraceMessage trace:
+                return TakeTrace(trace);
             case StatusMessage status:
                 state.IsOffline = !status.IsOnline;
                 return Outcome.Stored;
@@ -59,9 +63,25 @@ internal sealed class DeviceUpdate(
         if (state.HasEnded(position.Ledger) || state.DetailAt?.IsAfter(position) == true)
             return Outcome.Late;
 
+        bool isOfSameLedger = state.DetailAt?.Ledger == position.Ledger;
+        if (state.HasOwnDetail && !isOfSameLedger && DeviceTable.LatestDetail(session, id) is { } last)
+            RunTable.KeepDetail(session, id, state.Latest!.Series, last.Json.GetRawText());
+
         state.DetailAt = position;
-        DeviceTable.SetDetail(session, id, message.Json.GetRawText());
+        var whole = message.IsPart && isOfSameLedger ? message.Over(DeviceTable.LatestDetail(session, id)) : message;
+        DeviceTable.SetDetail(session, id, whole.Json.GetRawText());
+        if (state.HasOwnDetail)
+            new EventIntake(session, id, state).Take(message);
+
         return Outcome.Stored;
+    }
+
+    private Outcome TakeTrace(TraceMessage trace)
+    {
+        bool isOfPresentLedger = state.Latest is not null && trace.Ledger == state.At.Ledger;
+        return isOfPresentLedger && EventTable.TrySetStrains(session, state.Latest!.Series, trace)
+            ? Outcome.Stored
+            : Outcome.Ignored;
     }
 
     private Outcome TakeReport(ReportMessage message)
@@ -74,8 +94,13 @@ internal sealed class DeviceUpdate(
 
         long faults = report.Points.Select(point => point.Faults).DefaultIfEmpty().Max();
         bool hasNewFault = state.Latest is not null && arrival == Arrival.Next && faults > state.Faults;
+        bool hadOwnDetail = state.HasOwnDetail;
+        if (arrival == Arrival.Afresh)
+            ChangeRun();
+
         AddToHistory(report, isAfresh: arrival == Arrival.Afresh);
         state.MoveTo(position);
+        state.IsStalled = report.Warnings.Contains(Warning.Stalled);
         state.Faults = faults;
         state.HasWarnings = WarningText.Of(report).Any();
         state.Trends = DamageTrend.After(
@@ -91,7 +116,36 @@ internal sealed class DeviceUpdate(
 
         alarms.OnReport(session, id, state, report, hasNewFault, now);
         _reportJson = message.Json.GetRawText();
+
+        // A detail that came before its ledger's first report could not be dated until now.
+        if (
+            state.HasOwnDetail
+            && (!hadOwnDetail || arrival == Arrival.Afresh)
+            && DeviceTable.LatestDetail(session, id) is { } detail
+        )
+        {
+            new EventIntake(session, id, state).Take(detail);
+        }
+
         return Outcome.Stored;
+    }
+
+    /// <summary>A run that nobody has ended is kept as its ledger left it.</summary>
+    private void ChangeRun()
+    {
+        long series = state.Latest!.Series;
+        if (RunTable.EndingOf(session, id, series) is null)
+        {
+            new RunBook(
+                session,
+                new DeviceRow(id, state, _reportJson ?? DeviceTable.Find(session, id)!.ReportJson)
+            ).EndPresent(state.Latest.Time);
+        }
+
+        if (state.NextRunName is { } name)
+            RunTable.SetLabel(session, id, series + 1, name, null);
+
+        state.NextRunName = null;
     }
 
     private void AddToHistory(Report report, bool isAfresh)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Threading.Channels;
 using FatigueMonitor.Links;
 using FatigueMonitor.Links.Messages;
@@ -17,7 +18,10 @@ internal sealed class IngestQueue(Ingestor ingestor, TimeProvider time, Action<s
 
     private readonly Channel<Entry> _queue = Channel.CreateBounded<Entry>(2000);
     private readonly long[] _counts = new long[Enum.GetValues<Outcome>().Length];
+    private readonly ConcurrentDictionary<IConnection, string> _deviceOnPort = [];
     private long _writableSince = time.NowMilliseconds();
+
+    public event Action<ReplyMessage>? Replied;
 
     public LiveStrains Strains { get; } = new(time);
 
@@ -30,6 +34,10 @@ internal sealed class IngestQueue(Ingestor ingestor, TimeProvider time, Action<s
     public int Waiting => _queue.Reader.Count;
 
     public long this[Outcome outcome] => Interlocked.Read(ref _counts[(int)outcome]);
+
+    /// <summary>The serial port that a device was the last to be heard on.</summary>
+    public IConnection? PortOf(string id) =>
+        _deviceOnPort.FirstOrDefault(port => port.Value == id && port.Key.IsConnected).Key;
 
     public Outcome Count(Outcome outcome)
     {
@@ -56,6 +64,9 @@ internal sealed class IngestQueue(Ingestor ingestor, TimeProvider time, Action<s
         if (message is RawMessage raw)
             Strains.Add(raw);
 
+        if (message is ReplyMessage reply)
+            Replied?.Invoke(reply);
+
         if (message is RawMessage or ReplyMessage)
             return Task.FromResult(Outcome.Ignored);
 
@@ -67,7 +78,10 @@ internal sealed class IngestQueue(Ingestor ingestor, TimeProvider time, Action<s
     public async Task FollowAsync(IConnection connection, CancellationToken cancellation)
     {
         await foreach (var message in connection.Messages.ReadAllAsync(cancellation))
+        {
+            _deviceOnPort[connection] = message.DeviceId;
             _ = await EnqueueAsync(message);
+        }
     }
 
     /// <summary>Runs until cancelled, and then stores what is still queued if it can.</summary>

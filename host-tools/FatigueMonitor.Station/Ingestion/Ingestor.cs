@@ -1,6 +1,8 @@
 using FatigueMonitor.Links;
 using FatigueMonitor.Links.Messages;
 using FatigueMonitor.Station.Alarms;
+using FatigueMonitor.Station.Events;
+using FatigueMonitor.Station.Runs;
 using FatigueMonitor.Station.Storage;
 
 namespace FatigueMonitor.Station.Ingestion;
@@ -54,6 +56,8 @@ internal sealed class Ingestor(Database database, StationOptions options, AlarmR
 
         alarms.OnRemoval(session, id, state, now);
         HistoryTable.Delete(session, id);
+        EventTable.Delete(session, id);
+        RunTable.Delete(session, id);
         DeviceTable.Delete(session, id);
         session.Commit();
         return Removal.Removed;
@@ -61,5 +65,5 @@ internal sealed class Ingestor(Database database, StationOptions options, AlarmR
 
     /// <summary>A last will or a silence check must not bring back a device that has been removed.</summary>
     private static bool IsSignOfLife(DeviceMessage message) =>
-        message is not (StatusMessage { IsOnline: false } or SilenceCheck);
+        message is not (StatusMessage { IsOnline: false } or SilenceCheck or TraceMessage);
 }

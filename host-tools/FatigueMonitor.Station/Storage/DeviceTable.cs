@@ -67,14 +67,17 @@ internal static class DeviceTable
         );
     }
 
-    /// <summary>A matrix from another ledger would not belong to the totals beside it.</summary>
-    public static DetailMessage? Detail(Session session, DeviceRow device)
-    {
-        if (device.State.DetailAt?.Ledger != device.State.At.Ledger)
-            return null;
+    public static void SetState(Session session, string id, DeviceState state) =>
+        session.Execute("UPDATE devices SET state = @json WHERE id = @id", new { id, json = StoredJson.Write(state) });
 
-        var details = session.Query<string>("SELECT detail FROM details WHERE device = @Id", new { device.Id });
-        return details is [var detail] ? new DetailMessage(device.Id, JsonElement.Parse(detail)) : null;
+    /// <summary>A matrix from another ledger would not belong to the totals beside it.</summary>
+    public static DetailMessage? Detail(Session session, DeviceRow device) =>
+        device.State.HasOwnDetail ? LatestDetail(session, device.Id) : null;
+
+    public static DetailMessage? LatestDetail(Session session, string id)
+    {
+        var details = session.Query<string>("SELECT detail FROM details WHERE device = @id", new { id });
+        return details is [var detail] ? new DetailMessage(id, JsonElement.Parse(detail)) : null;
     }
 
     public static void SetDetail(Session session, string id, string detail)

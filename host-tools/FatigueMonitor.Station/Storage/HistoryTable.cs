@@ -1,4 +1,5 @@
 using FatigueMonitor.Reports.History;
+using FatigueMonitor.Station.Ingestion;
 
 namespace FatigueMonitor.Station.Storage;
 
@@ -35,12 +36,27 @@ internal static class HistoryTable
         );
     }
 
-    public static DamageHistory Read(Session session, DeviceRow device)
+    public static DamageHistory Read(Session session, string id, DeviceState state)
     {
-        const string Sql = "SELECT entry FROM history WHERE device = @Id AND at < @LatestAt ORDER BY at";
-        var earlier = session.Query<string>(Sql, new { device.Id, device.State.LatestAt });
-        return new DamageHistory([.. earlier.Select(StoredJson.Read<HistoryEntry>), device.State.Latest!]);
+        const string Sql = "SELECT entry FROM history WHERE device = @id AND at < @LatestAt ORDER BY at";
+        var earlier = session.Query<string>(Sql, new { id, state.LatestAt });
+        return new DamageHistory([.. earlier.Select(StoredJson.Read<HistoryEntry>), state.Latest!]);
     }
+
+    /// <summary>Of each series, oldest first.</summary>
+    public static List<Span> Spans(Session session, string id)
+    {
+        const string Sql = """
+            SELECT series, MIN(at) AS FirstAt, MAX(at) AS LastAt FROM history
+            WHERE device = @id GROUP BY series ORDER BY series
+            """;
+        return session.Query<Span>(Sql, new { id });
+    }
+
+    public static HistoryEntry At(Session session, string id, long at) =>
+        StoredJson.Read<HistoryEntry>(
+            session.Query<string>("SELECT entry FROM history WHERE device = @id AND at = @at", new { id, at })[0]
+        );
 
     /// <summary>Each series keeps its last entry.</summary>
     public static void Thin(Session session, string id, long now)
@@ -65,4 +81,6 @@ internal static class HistoryTable
 
     public static void Delete(Session session, string id) =>
         session.Execute("DELETE FROM history WHERE device = @id", new { id });
+
+    public sealed record Span(long Series, long FirstAt, long LastAt);
 }

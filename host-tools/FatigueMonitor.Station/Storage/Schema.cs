@@ -5,11 +5,12 @@ namespace FatigueMonitor.Station.Storage;
 /// <summary>The database's version, and the scripts in Migrations that raise it.</summary>
 internal static class Schema
 {
-    public const int Version = 1;
+    public const int Version = 2;
+    public const int VersionWithRuns = 2;
 
     public static long VersionOf(Session session) => session.Number("SELECT COALESCE(MAX(version), 0) FROM migrations");
 
-    /// <summary>Brings a database up to date; or, for a reader, checks that it is.</summary>
+    /// <summary>Brings a database up to date; or, for a reader, checks that it can be read as it is.</summary>
     public static void Prepare(Database database, bool mayChange)
     {
         using var session = database.Connect();
@@ -17,10 +18,10 @@ internal static class Schema
             Lock(session, database.IsShared);
 
         long version = VersionOf(session);
-        if (version > Version || (!mayChange && version < Version))
+        if (version > Version || (!mayChange && version < 1))
             throw OtherVersion(version);
 
-        while (++version <= Version)
+        while (mayChange && ++version <= Version)
         {
             using var script = new StreamReader(
                 typeof(Schema).Assembly.GetManifestResourceStream($"migrations/{version}")!

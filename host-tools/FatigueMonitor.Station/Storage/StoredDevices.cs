@@ -1,6 +1,7 @@
 using FatigueMonitor.Analysis;
 using FatigueMonitor.Analysis.UserFiles;
 using FatigueMonitor.Reports.History;
+using FatigueMonitor.Station.Runs;
 
 namespace FatigueMonitor.Station.Storage;
 
@@ -9,19 +10,27 @@ public static class StoredDevices
 {
     private const int MostListed = 20;
 
-    /// <summary>From a station's folder or its PostgreSQL database.</summary>
-    /// <exception cref="InputException">It has no such device.</exception>
-    public static DeviceRecord Read(string? dataFolder, string? connection, string id)
+    /// <summary>
+    /// From a station's folder or its PostgreSQL database.
+    /// A run is given by its name or number, and is by default the latest.
+    /// </summary>
+    /// <exception cref="InputException">It has no such device or run.</exception>
+    public static DeviceRecord Read(string? dataFolder, string? connection, string id, string? run = null)
     {
         using var database = Database.Open(dataFolder, connection, mayCreate: false);
         using var session = database.Connect();
         var row = DeviceTable.Find(session, id) ?? throw Unknown(id, DeviceTable.ReportedIds(session));
-        var detail = DeviceTable.Detail(session, row);
-        var details = detail?.Points() ?? [];
-        var report = row.Report();
-        var points = report.Points.Select((point, index) => point with { Detail = details.ElementAtOrDefault(index) });
-        var history = HistoryTable.Read(session, row);
-        return new DeviceRecord(report with { Points = [.. points] }, detail?.Description, history, row.State.Trends);
+        var book = new RunBook(session, row);
+        return book.WholeRecordOf(
+            run is null ? book.All()[^1] : book.Find(run) ?? throw UnknownRun(id, run, book.All())
+        );
+    }
+
+    private static InputException UnknownRun(string id, string run, List<Run> runs)
+    {
+        var known = runs.TakeLast(MostListed)
+            .Select(one => one.Name is null ? $"{one.Number}" : $"{one.Number} ({one.Name})");
+        return new($"{id} has no run '{run}'. Its latest are {string.Join(", ", known)}.");
     }
 
     private static InputException Unknown(string id, List<string> ids)

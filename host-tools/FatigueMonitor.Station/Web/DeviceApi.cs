@@ -3,6 +3,7 @@ using FatigueMonitor.Core;
 using FatigueMonitor.Device.Ledgers;
 using FatigueMonitor.Reports.History;
 using FatigueMonitor.Station.Brokers;
+using FatigueMonitor.Station.Events;
 using FatigueMonitor.Station.Ingestion;
 using FatigueMonitor.Station.Storage;
 using Microsoft.AspNetCore.Builder;
@@ -26,6 +27,8 @@ internal sealed class DeviceApi(RunningStation station, IEndpointRouteBuilder ro
         Get("/history.csv", "Totals over time, as CSV.", HistoryAsCsv).Produces<string>(contentType: Csv);
         Get("/matrix", "The cycle matrix.", Matrix).Produces<List<MatrixCell>>();
         Get("/matrix.csv", "The cycle matrix, as CSV.", MatrixAsCsv).Produces<string>(contentType: Csv);
+        Get("/events", "The present ledger's most damaging loops, the worst first.", Events)
+            .Produces<List<EventView>>();
         routes
             .MapDelete("/api/devices/{id}", RemoveAsync)
             .WithSummary("Removes a device that is not live, with its history and alarms, for good.")
@@ -38,21 +41,29 @@ internal sealed class DeviceApi(RunningStation station, IEndpointRouteBuilder ro
         Results.Text(DeviceTable.Detail(session, row)?.Json.GetRawText() ?? "null", Json);
 
     private static IResult History(Session session, DeviceRow row) =>
-        Results.Ok(HistoryTable.Read(session, row).Entries);
+        Results.Ok(HistoryTable.Read(session, row.Id, row.State).Entries);
 
     private static IResult HistoryAsCsv(Session session, DeviceRow row) =>
-        Download($"{row.Id}-history", Spreadsheets.History(HistoryTable.Read(session, row).Entries));
+        Download(
+            $"{row.Id}-history",
+            Spreadsheets.History(HistoryTable.Read(session, row.Id, row.State).Entries, Names(row))
+        );
+
+    private static IResult Events(Session session, DeviceRow row) =>
+        Results.Ok(EventTable.Of(session, row.Id, row.State.Latest!.Series).Select(one => EventView.Of(one.ToEvent())));
 
     private static IResult Matrix(Session session, DeviceRow row) =>
         Cells(session, row) is { } cells ? Results.Ok(cells) : Results.NotFound();
 
     private static IResult MatrixAsCsv(Session session, DeviceRow row) =>
         Cells(session, row) is { } cells
-            ? Download($"{row.Id}-matrix", Spreadsheets.Matrix(cells))
+            ? Download($"{row.Id}-matrix", Spreadsheets.Matrix(cells, Names(row)))
             : Results.NotFound();
 
     private static List<MatrixCell>? Cells(Session session, DeviceRow row) =>
-        DeviceTable.Detail(session, row) is { } detail ? MatrixCell.Of(detail) : null;
+        DeviceTable.Detail(session, row) is { } detail ? MatrixCell.Of(detail.Points()) : null;
+
+    private static List<string?> Names(DeviceRow row) => [.. row.Report().Points.Select(point => point.Name)];
 
     private static IResult Download(string name, string text) =>
         Results.File(Encoding.UTF8.GetBytes(text), Csv, $"{name}.csv");

@@ -33,7 +33,7 @@ internal sealed record DeviceView(
             state.Alarms.Keys,
             Warnings: state.HasWarnings ? WarningText.Of(row.Report()) : [],
             state.Trends.Select(Forecast.Of),
-            PreviousLedger: state.Ended.LastOrDefault()
+            PreviousLedger: state.Ended.LastOrDefault(entry => entry.Series > state.ClosedSeries)
         );
     }
 }

@@ -1,5 +1,4 @@
 using FatigueMonitor.Analysis.Results;
-using FatigueMonitor.Links.Messages;
 
 namespace FatigueMonitor.Station.Web;
 
@@ -15,12 +14,9 @@ internal sealed record MatrixCell(
     double HullDamage
 )
 {
-    /// <summary>Gives null if the detail holds a malformed matrix.</summary>
-    public static List<MatrixCell>? Of(DetailMessage detail)
-    {
-        var points = detail.Points();
-        return points.Contains(null) ? null : [.. points.SelectMany((point, index) => Of(index + 1, point!.Matrix))];
-    }
+    /// <summary>Gives null if a point's detail is missing or malformed.</summary>
+    public static List<MatrixCell>? Of(IReadOnlyList<PointDetail?> points) =>
+        points.Contains(null) ? null : [.. points.SelectMany((point, index) => Of(index + 1, point!.Matrix))];
 
     private static IEnumerable<MatrixCell> Of(int point, CountedMatrix matrix) =>
         from cell in matrix.Filled()

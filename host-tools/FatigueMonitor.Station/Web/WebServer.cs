@@ -39,6 +39,7 @@ internal static class WebServer
         var api = web.MapGroup("").WithTags("FatigueMonitor.Station");
         new Api(station).Map(api);
         new DeviceApi(station, api).Map();
+        new RunApi(station, api).Map();
         web.MapOpenApi("/openapi.json");
         web.MapGet("/{name=index.html}", DashboardFile).ExcludeFromDescription();
         web.MapGet("/vendor/{*name}", (string name) => DashboardFile($"vendor/{name}")).ExcludeFromDescription();

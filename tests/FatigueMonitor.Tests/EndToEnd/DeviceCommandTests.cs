@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using FatigueMonitor.Device.Links;
+using FatigueMonitor.Links;
 using FatigueMonitor.Links.Mqtt;
 using FatigueMonitor.Links.Serial;
 using FatigueMonitor.Simulator;

@@ -25,7 +25,7 @@ internal sealed class ConfigureCommand : DeviceSubcommand
         bool isWholeJob = _job.Given(parsed).Contains("--job");
         var configuration = BoardConfiguration.Of(status, _job.Read(parsed), parsed.GetValue(Id), isWholeJob);
         var setup = configuration.Setup;
-        Terminal.Warn(configuration.Point.Material.Assumptions());
+        Terminal.Warn(configuration.Cautions);
 
         var (before, after) = await configuration.SendAsync(device);
         Terminal.Print($"{setup.DeviceId} now counts {setup.Description}.");

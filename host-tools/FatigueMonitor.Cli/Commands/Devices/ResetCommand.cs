@@ -12,7 +12,12 @@ internal sealed class ResetCommand(Terminal terminal) : DeviceSubcommand(termina
 
     protected override async Task RunAsync(ParseResult parsed, DeviceClient device, BoardStatus status)
     {
-        await device.ChangeAsync($"reset {ConfirmedId(parsed, status)}");
+        string id = ConfirmedId(parsed, status);
+
+        // So that a station on the same broker keeps the old ledger as it ends.
+        await device.QueryAsync("detail");
+        await device.FreshReportAsync();
+        await device.ChangeAsync($"reset {id}");
         Terminal.Print(Done(status.Ledger));
         if (status.ToSetup()[Setting.PriorDamagePpm] is > 0 and var ppm)
             Terminal.Warn(PriorStays(ppm / 1e6));

@@ -35,7 +35,10 @@ internal sealed class StatusCommand : DeviceSubcommand
     {
         var setup = status.ToSetup();
         string running = $"running for {Figures.Duration(report.RunningSeconds())}";
-        string constants = $"factors {SetupChanges.GaugeFactors(setup)}; gains {string.Join(", ", status.Gains)}";
+        string constants =
+            status.Gains.Count == 0
+                ? ""
+                : $"; factors {SetupChanges.GaugeFactors(setup)}; gains {string.Join(", ", status.Gains)}";
         string remote = $"changes over MQTT {(status.RemoteChanges ? "allowed" : "refused")}";
 
         yield return (
@@ -44,8 +47,11 @@ internal sealed class StatusCommand : DeviceSubcommand
         );
         foreach (var point in report.Points)
         {
+            if (point.Name is not null)
+                yield return ("point", point.Name);
+
             yield return ("damage", $"{Figures.Damages(point.Damage)}. {Figures.Verdict(point)}");
-            yield return ("gauges", $"{string.Join(", ", point.Gauges)}; {point.Faults} faults so far; {constants}");
+            yield return ("gauges", $"{string.Join(", ", point.Gauges)}; {point.Faults} faults so far{constants}");
         }
 
         yield return ("trips", SetupChanges.Trips(setup));

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace FatigueMonitor.Live.RawMode;
+namespace FatigueMonitor.Live.Sources;
 
 /// <summary>A new CSV file of frames, which can be read while it grows.</summary>
 internal sealed class FrameFile : IDisposable

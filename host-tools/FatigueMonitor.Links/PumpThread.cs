@@ -1,6 +1,6 @@
 using FatigueMonitor.Device.Links;
 
-namespace FatigueMonitor.Simulator;
+namespace FatigueMonitor.Links;
 
 /// <summary>Serves a link on a thread of its own, as the board does.</summary>
 public sealed class PumpThread : IDisposable

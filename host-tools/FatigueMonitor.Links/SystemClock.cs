@@ -1,6 +1,6 @@
 using FatigueMonitor.Device.Ports;
 
-namespace FatigueMonitor.Simulator.Hardware;
+namespace FatigueMonitor.Links;
 
 /// <summary>Real time, for links, which talk to real peers however fast the board's own time runs.</summary>
 public sealed class SystemClock : IClock

@@ -1,0 +1,83 @@
+using FatigueMonitor.Recordings;
+using FatigueMonitor.Recordings.Streams;
+
+namespace FatigueMonitor.Live.Counting;
+
+/// <summary>Counts a source's batches, and takes back the provisional ones that it replaces.</summary>
+internal sealed class Intake(LiveCount count)
+{
+    /// <summary>By the frame that ended each, the pauses since the mark. The source does not know of them.</summary>
+    private readonly SortedDictionary<long, double> _pauses = [];
+
+    /// <summary>As it was before the first provisional batch.</summary>
+    private LiveCount? _mark;
+
+    public LiveCount Count { get; private set; } = count;
+
+    /// <summary>The frames that the source has given, counted or passed over.</summary>
+    public long Given { get; private set; }
+
+    /// <param name="batch">Frames before the count's position are in it already.</param>
+    /// <param name="rate">The source's.</param>
+    /// <param name="pauseSeconds">How long the source had stalled before the new frames.</param>
+    public void Take(FrameBatch batch, double rate, double pauseSeconds)
+    {
+        int firstNew = (int)(Given - batch.First);
+        if (
+            pauseSeconds > 0
+            && firstNew >= 0
+            && firstNew < batch.Frames.Count
+            && !(batch.Frames.Interval(firstNew) >= 0)
+        )
+        {
+            _pauses[Given] = pauseSeconds;
+        }
+
+        if (batch.Replaces && _mark is not null)
+            Count = _mark.Copy();
+        else if (batch.IsProvisional)
+            _mark ??= Count.Copy();
+
+        Add(batch, rate);
+        Given = batch.First + batch.Frames.Count;
+        if (!batch.IsProvisional)
+            Settle();
+    }
+
+    /// <summary>Goes on with another count from the same place in the source.</summary>
+    public void Replace(LiveCount fresh)
+    {
+        fresh.Position = Count.Position;
+        Count = fresh;
+        Settle();
+    }
+
+    private static double GapsIn(FrameBlock block, double rate) =>
+        Math.Max(0, block.Intervals.ToArray().Where(interval => interval >= 0).Sum(interval => interval - (1 / rate)));
+
+    private void Settle()
+    {
+        _mark = null;
+        _pauses.Clear();
+    }
+
+    private void Add(FrameBatch batch, double rate)
+    {
+        long end = batch.First + batch.Frames.Count;
+        FrameBlock Until(long position) =>
+            batch.Frames.Slice((int)(Count.Position - batch.First), (int)(position - Count.Position));
+        if (Count.Position > end)
+            return;
+
+        double gaps =
+            Count.Position > batch.First ? Math.Min(batch.GapSeconds, GapsIn(Until(end), rate)) : batch.GapSeconds;
+        Count.LostFrames = Math.Max(0, Count.LostFrames + (gaps * rate));
+        foreach (var (position, seconds) in _pauses.Where(pause => pause.Key >= Count.Position && pause.Key < end))
+        {
+            Count.Add(Until(position), rate);
+            Count.Pause(seconds, rate);
+        }
+
+        Count.Add(Until(end), rate);
+    }
+}

@@ -1,0 +1,213 @@
+using System.Diagnostics;
+using FatigueMonitor.Analysis.Jobs;
+using FatigueMonitor.Links;
+using FatigueMonitor.Live.Counting;
+using FatigueMonitor.Live.Ledgers;
+using FatigueMonitor.Live.Reporting;
+using FatigueMonitor.Live.Sources;
+using FatigueMonitor.Live.Trips;
+using FatigueMonitor.Recordings.Streams;
+
+namespace FatigueMonitor.Live;
+
+/// <summary>Counts a source's frames on this computer with the board's engine, and behaves as a board does.</summary>
+public sealed class LiveDevice : IDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(40);
+
+    /// <summary>A kill loses no more than this. The ledger is also stored whenever the frames pause.</summary>
+    private static readonly TimeSpan BetweenSaves = TimeSpan.FromSeconds(2);
+
+    private static readonly TimeSpan LeastBetweenSaves = TimeSpan.FromSeconds(0.25);
+
+    private readonly FlowWatch _flow = new(TimeProvider.System);
+    private readonly List<Outlet> _outlets = [];
+    private readonly List<Task> _tripCommands = [];
+    private readonly LiveOptions _options;
+    private readonly IFrameSource _source;
+    private readonly ILiveListener _listener;
+    private readonly LiveLedger _ledger;
+    private readonly LiveReporter _reporter;
+    private readonly LiveCommands _commands;
+    private readonly LiveRemarks _remarks;
+    private readonly OwnReports _own;
+    private long _savedAt;
+    private bool _isUnsaved;
+    private bool _hasStalled;
+
+    /// <param name="job">Of any number of points.</param>
+    /// <param name="options">Where its totals go.</param>
+    /// <param name="source">It stays the caller's to dispose of.</param>
+    /// <param name="listener">Told what the reports cannot say.</param>
+    public LiveDevice(Job job, LiveOptions options, IFrameSource source, ILiveListener listener)
+    {
+        _options = options;
+        _source = source;
+        _listener = listener;
+        _ledger = LiveLedger.Open(TripRule.WithTrip(job, options), options, source, listener);
+        _own = new OwnReports(options.Id);
+        _remarks = new LiveRemarks(job, _flow, listener);
+        var messages = new LiveMessages(options, _ledger);
+        _reporter = new LiveReporter(_ledger, messages, _flow, Post);
+        _commands = new LiveCommands(options, _ledger, messages, _reporter);
+    }
+
+    /// <summary>Its reports, for a view in the same program.</summary>
+    public IConnection Reports => _own;
+
+    public bool IsTripped => _ledger.Facts.TripCause is not null;
+
+    private bool HasEnded => _source.State.HasEnded || (IsTripped && _options.StopsOnTrip);
+
+    /// <summary>Shows a fault in the job or the id before anything is opened.</summary>
+    public static void Check(Job job, LiveOptions options) =>
+        LivePoint.AllOf(options.Id, TripRule.WithTrip(job, options), null);
+
+    /// <summary>
+    /// Counts until the source ends or it is cancelled. Whatever happens, the totals are stored and reported.
+    /// </summary>
+    /// <exception cref="IOException">They could not be.</exception>
+    public void Run(CancellationToken cancellation)
+    {
+        OpenOutlets();
+        _remarks.Begin(_ledger.Points);
+        if (_ledger.Facts.TripCause is { } earlier)
+            ActOnTrip(earlier, "The stored ledger is tripped, and stays so until --rearm");
+
+        string? failure;
+        try
+        {
+            while (!HasEnded && !cancellation.IsCancellationRequested)
+                Step();
+
+            if (!HasEnded)
+                Take(_source.ReadLast());
+        }
+        finally
+        {
+            failure = Finish();
+        }
+
+        if (failure is not null && IsTripped && _options.StopsOnTrip)
+            _listener.Warn(failure);
+        else if (failure is not null)
+            throw new IOException(failure);
+    }
+
+    public void Dispose()
+    {
+        _outlets.ForEach(outlet => outlet.Dispose());
+        _ledger.Dispose();
+    }
+
+    private void OpenOutlets()
+    {
+        if (_options.SerialPort is { } port)
+            _outlets.Add(Outlet.ToPort(port));
+
+        if (_options.Broker is { } broker)
+            _outlets.Add(Outlet.ToBroker(_options.Id, broker));
+    }
+
+    private void Step()
+    {
+        long frames = Take(_source.Read(Patience));
+        var state = _source.State;
+
+        // Only the start of a stall trips, so that a rig can be rearmed while it stands still.
+        bool isStalled = _flow.HasBegun && _flow.IsStalled(state);
+        UpdateTrip(isStalled && !_hasStalled);
+        _hasStalled = isStalled;
+
+        if (
+            _isUnsaved
+            && Stopwatch.GetElapsedTime(_savedAt)
+                > (frames == 0 && _flow.QuietSeconds > 0.15 ? LeastBetweenSaves : BetweenSaves)
+        )
+        {
+            Save();
+        }
+
+        foreach (var outlet in _outlets)
+        {
+            if (outlet.TakeCommand() is { } command)
+                outlet.Post(_commands.Answer(command, state));
+        }
+
+        _reporter.ReportIfDue(state);
+        _remarks.Check(state, _outlets);
+    }
+
+    /// <summary>Gives the number of frames that are new.</summary>
+    private long Take(IEnumerable<FrameBatch> batches)
+    {
+        long frames = 0;
+        foreach (var batch in batches)
+        {
+            var state = _source.State;
+            long fresh = Math.Max(0, batch.First + batch.Frames.Count - _ledger.Intake.Given);
+            _ledger.Intake.Take(batch, state.Rate, fresh > 0 ? _flow.NoteArrival(fresh, state) : 0);
+            _isUnsaved |= batch.Frames.Count > 0;
+            frames += fresh;
+            UpdateTrip(hasStalled: false);
+            if (IsTripped && _options.StopsOnTrip)
+                break;
+        }
+
+        return frames;
+    }
+
+    private void UpdateTrip(bool hasStalled)
+    {
+        if (IsTripped || TripRule.Cause(_ledger, hasStalled) is not { } cause)
+            return;
+
+        _ledger.Facts = _ledger.Facts with { TripCause = cause };
+        ActOnTrip(cause, "Tripped");
+        Save();
+        _reporter.Request(withDetail: true);
+    }
+
+    private void ActOnTrip(string cause, string heading)
+    {
+        _tripCommands.RemoveAll(command => command.IsCompleted);
+        if (_options.TripCommand is { } command)
+            _tripCommands.Add(TripCommand.RunAsync(command, _options.Id, cause, _listener));
+
+        _listener.Warn($"{heading}: {cause}.");
+    }
+
+    private void Save()
+    {
+        _ledger.Save();
+        _savedAt = Stopwatch.GetTimestamp();
+        _isUnsaved = _ledger.IsStorageFailing;
+    }
+
+    private void Post(LiveMessage message)
+    {
+        _own.Post(message);
+        _outlets.ForEach(outlet => outlet.Post(message));
+    }
+
+    /// <summary>Gives what went wrong, or null.</summary>
+    private string? Finish()
+    {
+        foreach (var counter in _ledger.Count.Counters)
+            counter.Counter.Flushed().RecomputeResidue();
+
+        UpdateTrip(hasStalled: false);
+        Save();
+        if (_reporter.HasReported || _ledger.Count.Frames > 0)
+            _reporter.Report(_source.State, withDetail: true, isLast: true);
+
+        var failed = _outlets.FindAll(outlet => !outlet.Close());
+        Task.WaitAll(_tripCommands);
+        if (failed is [var first, ..])
+            return $"The last report could not be sent to {first.Name}: {first.Failure ?? "nothing is reading it"}. Check that the other end is running.";
+
+        return _ledger.IsStorageFailing
+            ? "The ledger could not be stored. Check the space left in the --state folder."
+            : null;
+    }
+}

@@ -1,0 +1,114 @@
+using System.Security.Cryptography;
+using FatigueMonitor.Analysis;
+using FatigueMonitor.Recordings.Files;
+
+namespace FatigueMonitor.Recordings.Streams;
+
+/// <summary>
+/// A file that another program is still writing. It ends only when it is replaced or cut, or on request.
+/// </summary>
+public sealed class GrowingFile : ReadOnceStream
+{
+    /// <summary>A file is known again by so many of its first bytes.</summary>
+    private const int TellingBytes = 1 << 16;
+
+    private const int PollMilliseconds = 25;
+
+    /// <summary>
+    /// A last line with no end may be in the middle of being written, unless the file has been still for this long.
+    /// </summary>
+    private const int StillMilliseconds = 1000;
+
+    private readonly string _path;
+    private readonly FileStream _file;
+    private readonly byte[] _start = new byte[TellingBytes];
+    private volatile int _startLength;
+    private volatile bool _isStopping;
+    private long _bytesRead;
+    private long _grewAt = Environment.TickCount64;
+
+    /// <exception cref="InputException">It does not exist.</exception>
+    public GrowingFile(string path)
+    {
+        _path = path;
+        _file = TableReading.Explained(new RecordingRequest(path, 0), () => RecordingFile.OpenShared(path));
+        IsPipe = !_file.CanSeek;
+    }
+
+    public bool IsPipe { get; }
+
+    /// <summary>Of what has been read so far.</summary>
+    public FileMark Mark => new(Interlocked.Read(ref _bytesRead), _startLength, Hash(_start.AsSpan(0, _startLength)));
+
+    /// <summary>Whether a file is the one that was marked, with perhaps more rows.</summary>
+    public static bool IsMarked(string path, FileMark mark)
+    {
+        try
+        {
+            using var file = RecordingFile.OpenShared(path);
+            byte[] start = new byte[Math.Clamp(mark.HashedBytes, 0, TellingBytes)];
+            return file.CanSeek
+                && file.Length >= mark.Length
+                && file.ReadAtLeast(start, start.Length, false) == start.Length
+                && Hash(start) == mark.Hash;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
+    public void Stop() => _isStopping = true;
+
+    public override int Read(Span<byte> buffer)
+    {
+        for (; ; Thread.Sleep(PollMilliseconds))
+        {
+            bool hasWaited = Environment.TickCount64 - _grewAt > 2 * PollMilliseconds;
+
+            // After a wait, what stands at this place may belong to a file that was begun anew under the same name.
+            bool isAnother = hasWaited && !IsPipe && File.Exists(_path) && !IsMarked(_path, Mark);
+            if (isAnother && !IsStillWhole())
+                return 0;
+
+            if (_file.Read(buffer) is > 0 and int count)
+                return Note(buffer[..count]);
+
+            if (isAnother || IsPipe)
+                return 0;
+
+            if (_isStopping)
+            {
+                return Environment.TickCount64 - _grewAt >= StillMilliseconds
+                    ? 0
+                    : throw new OperationCanceledException();
+            }
+        }
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        _file.Dispose();
+        base.Dispose(disposing);
+    }
+
+    private static string Hash(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
+
+    /// <summary>A file that was only renamed is, and is read to its end.</summary>
+    private bool IsStillWhole()
+    {
+        byte[] start = new byte[_startLength];
+        int length = RandomAccess.Read(_file.SafeFileHandle, start, 0);
+        return _file.Length >= _bytesRead && start.AsSpan(0, length).SequenceEqual(_start.AsSpan(0, _startLength));
+    }
+
+    private int Note(ReadOnlySpan<byte> bytes)
+    {
+        int telling = Math.Min(bytes.Length, TellingBytes - _startLength);
+        bytes[..telling].CopyTo(_start.AsSpan(_startLength));
+        _startLength += telling;
+        Interlocked.Add(ref _bytesRead, bytes.Length);
+        _grewAt = Environment.TickCount64;
+        return bytes.Length;
+    }
+}

@@ -1,0 +1,6 @@
+using FatigueMonitor.Analysis.Results;
+
+namespace FatigueMonitor.Reports.History;
+
+/// <summary>One point's cycles and governing damage in a run.</summary>
+public sealed record RunPoint(string? Name, Model Model, double Limit, double Cycles, double Damage);
