@@ -10,7 +10,7 @@ namespace FatigueMonitor.Live.Reporting;
 internal sealed class LiveReporter(LiveLedger ledger, LiveMessages messages, FlowWatch flow, Action<LiveMessage> post)
 {
     /// <summary>In seconds. With the dashboard's own pause, a row is then on the screen within a second.</summary>
-    private const double WithNews = 0.3,
+    private const double WithNews = 0.2,
         WithoutNews = 1,
         BetweenDetails = 3;
 

@@ -31,7 +31,7 @@ internal static class TripRule
         {
             string where = point.Name is null && ledger.Points.Count == 1 ? "" : $" at {point.Label(index)}";
             if (IsSpent(point.Setup, ledger.Count.Counters[index].Counter.Flushed()))
-                return $"the damage{where} reached {point.Setup[Setting.TripDamagePpm] / 1e6}";
+                return $"the damage{where} reached {point.Setup[Setting.TripDamagePpm] / 1e6:0.######}";
 
             if (point.Setup[Setting.TripsOnFault] == 1 && ledger.Count.Watches[index].HasFault)
                 return $"a gauge{where} had a fault";

@@ -64,10 +64,8 @@ public sealed class GrowingFile : ReadOnceStream
     {
         for (; ; Thread.Sleep(PollMilliseconds))
         {
-            bool hasWaited = Environment.TickCount64 - _grewAt > 2 * PollMilliseconds;
-
-            // After a wait, what stands at this place may belong to a file that was begun anew under the same name.
-            bool isAnother = hasWaited && !IsPipe && File.Exists(_path) && !IsMarked(_path, Mark);
+            // What stands at this place may belong to a file that was begun anew under the same name.
+            bool isAnother = !IsPipe && File.Exists(_path) && !IsMarked(_path, Mark);
             if (isAnother && !IsStillWhole())
                 return 0;
 

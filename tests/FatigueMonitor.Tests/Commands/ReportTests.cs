@@ -35,6 +35,7 @@ public sealed class ReportTests : IDisposable
             "Data quality and warnings",
             "Inputs and assumptions",
             "Damage and life",
+            "Most damaging loops",
             "Strain path",
             "Cycle matrix",
             "Damage by plane",

@@ -19,10 +19,14 @@ public sealed class RecordingCommandTests
             .Select(same => $"{same.Key}:{same.Sum(cycle => (double)cycle!["count"]!)}");
         Assert.AreEqual("3:0.5 4:1.5 6:0.5 8:1 9:0.5", string.Join(' ', counts));
         Assert.AreEqual("load (kN) in kN", $"{json["column"]} in {json["unit"]}");
+
+        // The standard's points A to I are samples 0 to 8, and its one whole cycle is E to F.
+        string[] times = ["4,5", "0,1", "1,2", "2,3", "3,6", "6,7", "7,8"];
+        static string Row(JsonNode? cycle, string ends) =>
+            $"{cycle!["range"]},{cycle["mean"]},{cycle["count"]},{ends}\n";
         Assert.AreEqual(
-            "range,mean,cycles\n"
-                + string.Concat(cycles.Select(cycle => $"{cycle!["range"]},{cycle["mean"]},{cycle["count"]}\n")),
-            (await FatigueRun.Succeeds("rainflow", path, "--csv")).Output
+            "range,mean,cycles,startSeconds,endSeconds\n" + string.Concat(cycles.Zip(times, Row)),
+            (await FatigueRun.Succeeds("rainflow", path, "--csv", "--rate", "1")).Output
         );
     }
 

@@ -16,6 +16,7 @@ internal sealed class Tool : IDisposable
         _process = Process.Start(
             new ProcessStartInfo(Find(program), arguments)
             {
+                RedirectStandardInput = true,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
             }
@@ -23,6 +24,8 @@ internal sealed class Tool : IDisposable
         _output = _process.StandardOutput.ReadToEndAsync();
         _error = _process.StandardError.ReadToEndAsync();
     }
+
+    public StreamWriter Input => _process.StandardInput;
 
     /// <summary>The fatigue command as its own process.</summary>
     public static Tool Fatigue(params string[] arguments) =>
@@ -65,10 +68,10 @@ internal sealed class Tool : IDisposable
     }
 
     /// <summary>Waits for it to end well, and gives its standard output.</summary>
-    public async Task<string> OutputAsync()
+    public async Task<string> OutputAsync(int exitCode = 0)
     {
         await _process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(5));
-        Assert.AreEqual(0, _process.ExitCode, await _output + await _error);
+        Assert.AreEqual(exitCode, _process.ExitCode, await _output + await _error);
         return await _output;
     }
 
