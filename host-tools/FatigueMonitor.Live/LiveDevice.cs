@@ -13,6 +13,9 @@ namespace FatigueMonitor.Live;
 /// <summary>Counts a source's frames on this computer with the board's engine, and behaves as a board does.</summary>
 public sealed class LiveDevice : IDisposable
 {
+    private const string NotStored = "The ledger could not be stored. Check the space left in the --state folder.";
+    private const double PauseSeconds = 0.15;
+
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(40);
 
     /// <summary>A kill loses no more than this. The ledger is also stored whenever the frames pause.</summary>
@@ -22,7 +25,7 @@ public sealed class LiveDevice : IDisposable
 
     private readonly FlowWatch _flow = new(TimeProvider.System);
     private readonly List<Outlet> _outlets = [];
-    private readonly List<Task> _tripCommands = [];
+
     private readonly LiveOptions _options;
     private readonly IFrameSource _source;
     private readonly ILiveListener _listener;
@@ -30,10 +33,10 @@ public sealed class LiveDevice : IDisposable
     private readonly LiveReporter _reporter;
     private readonly LiveCommands _commands;
     private readonly LiveRemarks _remarks;
+    private readonly TripSwitch _trip;
     private readonly OwnReports _own;
     private long _savedAt;
     private bool _isUnsaved;
-    private bool _hasStalled;
 
     /// <param name="job">Of any number of points.</param>
     /// <param name="options">Where its totals go.</param>
@@ -45,6 +48,7 @@ public sealed class LiveDevice : IDisposable
         _source = source;
         _listener = listener;
         _ledger = LiveLedger.Open(TripRule.WithTrip(job, options), options, source, listener);
+        _trip = new TripSwitch(options, _ledger, listener);
         _own = new OwnReports(options.Id);
         _remarks = new LiveRemarks(job, _flow, listener);
         var messages = new LiveMessages(options, _ledger);
@@ -55,9 +59,10 @@ public sealed class LiveDevice : IDisposable
     /// <summary>Its reports, for a view in the same program.</summary>
     public IConnection Reports => _own;
 
-    public bool IsTripped => _ledger.Facts.TripCause is not null;
+    /// <summary>It has tripped, and was asked to stop at that.</summary>
+    public bool IsStoppedByTrip => _trip.Stops;
 
-    private bool HasEnded => _source.State.HasEnded || (IsTripped && _options.StopsOnTrip);
+    private bool HasEnded => _source.State.HasEnded || _trip.Stops;
 
     /// <summary>Shows a fault in the job or the id before anything is opened.</summary>
     public static void Check(Job job, LiveOptions options) =>
@@ -71,8 +76,7 @@ public sealed class LiveDevice : IDisposable
     {
         OpenOutlets();
         _remarks.Begin(_ledger.Points);
-        if (_ledger.Facts.TripCause is { } earlier)
-            ActOnTrip(earlier, "The stored ledger is tripped, and stays so until --rearm");
+        _trip.RepeatStoredTrip();
 
         string? failure;
         try
@@ -88,7 +92,7 @@ public sealed class LiveDevice : IDisposable
             failure = Finish();
         }
 
-        if (failure is not null && IsTripped && _options.StopsOnTrip)
+        if (failure is not null && _trip.Stops)
             _listener.Warn(failure);
         else if (failure is not null)
             throw new IOException(failure);
@@ -111,22 +115,11 @@ public sealed class LiveDevice : IDisposable
 
     private void Step()
     {
-        long frames = Take(_source.Read(Patience));
+        Take(_source.Read(Patience));
         var state = _source.State;
-
-        // Only the start of a stall trips, so that a rig can be rearmed while it stands still.
-        bool isStalled = _flow.HasBegun && _flow.IsStalled(state);
-        UpdateTrip(isStalled && !_hasStalled);
-        _hasStalled = isStalled;
-
-        if (
-            _isUnsaved
-            && Stopwatch.GetElapsedTime(_savedAt)
-                > (frames == 0 && _flow.QuietSeconds > 0.15 ? LeastBetweenSaves : BetweenSaves)
-        )
-        {
+        UpdateTrip(isStalled: _flow.HasBegun && _flow.IsStalled(state));
+        if (IsSaveDue())
             Save();
-        }
 
         foreach (var outlet in _outlets)
         {
@@ -138,44 +131,34 @@ public sealed class LiveDevice : IDisposable
         _remarks.Check(state, _outlets);
     }
 
-    /// <summary>Gives the number of frames that are new.</summary>
-    private long Take(IEnumerable<FrameBatch> batches)
+    private void Take(IEnumerable<FrameBatch> batches)
     {
-        long frames = 0;
         foreach (var batch in batches)
         {
             var state = _source.State;
             long fresh = Math.Max(0, batch.First + batch.Frames.Count - _ledger.Intake.Given);
             _ledger.Intake.Take(batch, state.Rate, fresh > 0 ? _flow.NoteArrival(fresh, state) : 0);
             _isUnsaved |= batch.Frames.Count > 0;
-            frames += fresh;
-            UpdateTrip(hasStalled: false);
-            if (IsTripped && _options.StopsOnTrip)
+
+            UpdateTrip(isStalled: false);
+            if (_trip.Stops)
                 break;
         }
-
-        return frames;
     }
 
-    private void UpdateTrip(bool hasStalled)
+    private void UpdateTrip(bool isStalled)
     {
-        if (IsTripped || TripRule.Cause(_ledger, hasStalled) is not { } cause)
+        if (!_trip.Update(isStalled))
             return;
 
-        _ledger.Facts = _ledger.Facts with { TripCause = cause };
-        ActOnTrip(cause, "Tripped");
         Save();
         _reporter.Request(withDetail: true);
     }
 
-    private void ActOnTrip(string cause, string heading)
-    {
-        _tripCommands.RemoveAll(command => command.IsCompleted);
-        if (_options.TripCommand is { } command)
-            _tripCommands.Add(TripCommand.RunAsync(command, _options.Id, cause, _listener));
-
-        _listener.Warn($"{heading}: {cause}.");
-    }
+    /// <summary>While rows keep coming, it waits longer, to spare the disk.</summary>
+    private bool IsSaveDue() =>
+        _isUnsaved
+        && Stopwatch.GetElapsedTime(_savedAt) > (_flow.QuietSeconds > PauseSeconds ? LeastBetweenSaves : BetweenSaves);
 
     private void Save()
     {
@@ -196,18 +179,16 @@ public sealed class LiveDevice : IDisposable
         foreach (var counter in _ledger.Count.Counters)
             counter.Counter.Flushed().RecomputeResidue();
 
-        UpdateTrip(hasStalled: false);
+        UpdateTrip(isStalled: false);
         Save();
         if (_reporter.HasReported || _ledger.Count.Frames > 0)
             _reporter.Report(_source.State, withDetail: true, isLast: true);
 
         var failed = _outlets.FindAll(outlet => !outlet.Close());
-        Task.WaitAll(_tripCommands);
+        _trip.WaitForCommands();
         if (failed is [var first, ..])
-            return $"The last report could not be sent to {first.Name}: {first.Failure ?? "nothing is reading it"}. Check that the other end is running.";
+            return first.Undelivered;
 
-        return _ledger.IsStorageFailing
-            ? "The ledger could not be stored. Check the space left in the --state folder."
-            : null;
+        return _ledger.IsStorageFailing ? NotStored : null;
     }
 }

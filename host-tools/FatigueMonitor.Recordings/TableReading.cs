@@ -141,7 +141,8 @@ internal sealed class TableReading
         + "That changes no damage, only times: give --rate.";
 
     private static string JobsRateSetAside(double given, double own) =>
-        $"The job's rate is {given:G6}, but the recording's own time gives {own:G4} frames a second, and that was used. "
+        $"The job's rate is {given:G6}, "
+        + $"but the recording's own time gives {own:G4} frames a second, and that was used. "
         + "If its time is wrong, or not in seconds, give --rate.";
 
     private static string OwnRateSetAside(double given, double own) =>

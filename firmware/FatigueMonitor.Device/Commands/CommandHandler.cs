@@ -15,6 +15,9 @@ internal sealed class CommandHandler
 {
     private const string OnlyOverSerial = "this command is only taken over serial";
 
+    private const string NotOpened =
+        OnlyOverSerial + ", unless fatigue device network --allow-remote-changes opened it";
+
     private const string CannotStore = "the board's storage is full or failing; nothing was changed";
 
     // A literal stays in flash, where an array would take 24 bytes of memory for each verb.
@@ -92,8 +95,7 @@ internal sealed class CommandHandler
             !isKnown ? "unknown command"
             : changes && !command.HasValidChecksum ? "this command needs a valid checksum"
             : !command.Link.IsLocal && command.Verb == "network" ? OnlyOverSerial
-            : changes && !command.Link.IsLocal && !Network.Settings.AllowsRemoteChanges
-                ? "this command is only taken over serial, unless fatigue device network --allow-remote-changes opened it"
+            : changes && !command.Link.IsLocal && !Network.Settings.AllowsRemoteChanges ? NotOpened
             : null;
         try
         {

@@ -16,18 +16,15 @@ internal static class TraceThinner
         var gauges = Enumerable.Range(0, frames[0].Readings.Length);
         var indices = Enumerable.Range(0, frames.Count);
         float Reading(int index, int gauge) => frames[index].Readings.Span[gauge];
-        IEnumerable<int> Extremes(int[] part) =>
-            gauges
-                .SelectMany(gauge =>
-                    new[] { part.MinBy(at => Reading(at, gauge)), part.MaxBy(at => Reading(at, gauge)) }
-                )
-                .Distinct()
-                .Order();
+        IEnumerable<int> Extremes(int[] part)
+        {
+            var lowest = gauges.Select(gauge => part.MinBy(at => Reading(at, gauge)));
+            var highest = gauges.Select(gauge => part.MaxBy(at => Reading(at, gauge)));
+            return lowest.Union(highest).Order();
+        }
 
-        int[] kept =
-        [
-            .. frames.Count <= MostKeptWhole ? indices : indices.Chunk((frames.Count / Parts) + 1).SelectMany(Extremes),
-        ];
+        var parts = indices.Chunk((frames.Count / Parts) + 1);
+        int[] kept = [.. frames.Count <= MostKeptWhole ? indices : parts.SelectMany(Extremes)];
         double[] seconds = Array.ConvertAll(kept, at => Math.Round(frames[at].Seconds - peakSeconds, 6));
         double?[] Readings(int gauge) => Array.ConvertAll(kept, at => Rounded(Reading(at, gauge)));
         return new StrainTrace(seconds, [.. gauges.Select(Readings)]);

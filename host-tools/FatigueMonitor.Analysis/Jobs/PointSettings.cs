@@ -114,7 +114,8 @@ public record PointSettings
 
     private static InputException BridgesAndRosette() =>
         new(
-            "The shaft names its bending or torque column, so it takes no rosette and no columns. Leave out one or the other."
+            "The shaft names its bending or torque column, so it takes no rosette and no columns. "
+                + "Leave out one or the other."
         );
 
     private static InputException NoMaterial() =>

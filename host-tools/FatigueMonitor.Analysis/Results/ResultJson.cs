@@ -49,18 +49,15 @@ internal static class ResultJson
     public static JsonObject Write(Report report)
     {
         var json = new JsonObject();
-        Add(
-            json,
-            new
-            {
-                report.Frames,
-                report.SkippedFrames,
-                report.Seconds,
-                report.Rate,
-            }
-        );
+        json.Put("frames", report.Frames);
+        json.Put("skippedFrames", report.SkippedFrames);
+        json.Put("seconds", report.Seconds);
+        json.Put("rate", report.Rate);
         if (report.Source is { } source)
-            Add(json, new { RateIsAssumed = source.IsRateAssumed, source.Unit });
+        {
+            json.Put("rateIsAssumed", source.IsRateAssumed);
+            json.Put("unit", source.Unit);
+        }
 
         json["points"] = new JsonArray([.. report.Points.Select(Write)]);
         return json;
@@ -70,49 +67,38 @@ internal static class ResultJson
     public static JsonObject Write(PointReport point)
     {
         var json = new JsonObject();
-        Add(
-            json,
-            new
-            {
-                point.Cycles,
-                point.Damage,
-                point.ClosedDamage,
-            }
-        );
-        Add(
-            json,
-            new
-            {
-                point.WorstCycle,
-                point.FNp,
-                point.HullDamageFrom,
-            }
-        );
-        Add(json, new { point.EstimatedShare, point.Warnings });
+        json.Put("cycles", point.Cycles);
+        json.Put("damage", point.Damage);
+        json.Put("closedDamage", point.ClosedDamage);
+        json.Put("worstCycle", point.WorstCycle);
+        json.Put("fNp", point.FNp);
+        json.Put("hullDamageFrom", point.HullDamageFrom);
+        json.Put("estimatedShare", point.EstimatedShare);
+        json.Put("warnings", point.Warnings);
         if (point.Detail is { } detail)
         {
-            Add(
-                json,
-                new
-                {
-                    detail.EarlyClosures,
-                    detail.DamageByFNp,
-                    detail.Extremes,
-                }
-            );
-            Add(json, new { detail.Matrix, detail.WorstLoop });
-            Add(json, new { point.PeakStressMPa, detail.Spectrum });
+            json.Put("earlyClosures", detail.EarlyClosures);
+            json.Put("damageByFNp", detail.DamageByFNp);
+            json.Put("extremes", detail.Extremes);
+            json.Put("matrix", detail.Matrix);
+            json.Put("worstLoop", detail.WorstLoop);
+            json.Put("peakStressMPa", point.PeakStressMPa);
+            json.Put("spectrum", detail.Spectrum);
         }
 
-        Add(json, new { point.Model, point.Limit });
+        json.Put("model", point.Model);
+        json.Put("limit", point.Limit);
         if (point.PriorDamage != 0)
-            Add(json, new { point.PriorDamage });
+            json.Put("priorDamage", point.PriorDamage);
 
         if (point.Gauges.Count > 0)
-            Add(json, new { point.Gauges, point.Faults });
+        {
+            json.Put("gauges", point.Gauges);
+            json.Put("faults", point.Faults);
+        }
 
         if (point.Name is not null || point.Source is not null)
-            Add(json, new { point.Name });
+            json.Put("name", point.Name);
 
         if (point.Source is { } source)
             AddSource(json, source, point.Detail!);
@@ -120,12 +106,8 @@ internal static class ResultJson
         return json;
     }
 
-    /// <summary>Sets each of an object's members, in their order.</summary>
-    public static void Add<T>(JsonObject json, T members)
-    {
-        foreach (var (name, value) in JsonSerializer.SerializeToNode(members, ForDetail)!.AsObject())
-            json[name] = value?.DeepClone();
-    }
+    public static void Put<T>(this JsonObject json, string name, T value) =>
+        json[name] = JsonSerializer.SerializeToNode(value, ForDetail);
 
     private static void AddSource(JsonObject json, PointSource source, PointDetail detail)
     {
@@ -134,23 +116,18 @@ internal static class ResultJson
         json["description"] = PointDescription.Of(point);
         json["material"] = point.Material.Name;
         json["rosette"] = point.Rosette.ToString();
-        Add(json, new { source.Columns, Gate = point.GateMicrostrain / 1e6 });
-        Add(
-            json,
-            new
-            {
-                source.ColumnsRead,
-                detail.Events,
-                source.DamageOverTime,
-            }
-        );
+        json.Put("columns", source.Columns);
+        json.Put("gate", point.GateMicrostrain / 1e6);
+        json.Put("columnsRead", source.ColumnsRead);
+        json.Put("events", detail.Events);
+        json.Put("damageOverTime", source.DamageOverTime);
         if (source.ReadAs is not null)
-            Add(json, new { source.ReadAs });
+            json.Put("readAs", source.ReadAs);
 
         if (point.StrengthFactors is not null)
-            Add(json, new { point.StrengthFactors });
+            json.Put("strengthFactors", point.StrengthFactors);
 
         if (source.EquivalentRange is not null)
-            Add(json, new { source.EquivalentRange });
+            json.Put("equivalentRange", source.EquivalentRange);
     }
 }

@@ -96,7 +96,7 @@ internal sealed class LiveCommand : Command
 
         using var deadline = Flags.Deadline(parsed.GetValue(_seconds), cancellation);
         await ShowAsync(device, _terminal, parsed.GetValue(_json), deadline.Token);
-        return device.IsTripped && options.StopsOnTrip ? TrippedExitCode : 0;
+        return device.IsStoppedByTrip ? TrippedExitCode : 0;
     }
 
     private IFrameSource Open(ParseResult parsed, Job job, ILiveListener listener) =>

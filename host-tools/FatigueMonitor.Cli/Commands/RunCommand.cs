@@ -47,7 +47,8 @@ internal sealed class RunCommand : Command
         id.Aliases.Add("--device");
         var url = command.AddText(
             "--station URL",
-            $"The dashboard's address. Default: {RunClient.DefaultUrl}. Any token is read from {StationOptions.TokenVariable}."
+            $"The dashboard's address. Default: {RunClient.DefaultUrl}. "
+                + $"Any token is read from {StationOptions.TokenVariable}."
         );
         command.SetAction(
             async (parsed, cancellation) =>

@@ -8,6 +8,7 @@ using FatigueMonitor.Device.Ledgers;
 using FatigueMonitor.Device.Ports;
 using FatigueMonitor.Live;
 using FatigueMonitor.Live.Sources;
+using FatigueMonitor.Recordings;
 using FatigueMonitor.Recordings.Counting;
 using FatigueMonitor.Simulator;
 using FatigueMonitor.Simulator.Hardware;
@@ -20,6 +21,8 @@ internal sealed class SimulateCommand : Command
     private const string LostLedger =
         "The stored ledger was corrupt and its damage is lost. "
         + "This ledger began again from zero under a new id, so the true damage is higher.";
+
+    private const string OnHost = "A board has one rosette, so the job's points are counted as fatigue live does.";
 
     private static readonly string About = Help.Text(
         "Run the firmware on a virtual board.",
@@ -92,60 +95,50 @@ internal sealed class SimulateCommand : Command
             _terminal.Note(string.Join('\n', JobRecording.ColumnsRead(recording).Select(column => $"{column}.")));
 
         using var deadline = Flags.Deadline(parsed.GetValue(_seconds), cancellation);
-        var reading = new ReadingProgress(_terminal.WithoutProgress(), CancellationToken.None);
-        if (job.EachPoint().Count > 1)
+        var options = new LiveOptions(id)
         {
-            var options = new LiveOptions(id)
-            {
-                StateFolder = parsed.GetValue(_state),
-                Broker = broker,
-                SerialPort = serialPort,
-                IsSynthetic = scenario is not null,
-            };
-            double rate = recording?.Rate ?? job.Rate ?? Scenario.DefaultRate;
-            PlayOnHost(
-                job,
-                options,
-                new PlayedSource(
-                    recording is null ? scenario!.Blocks(job, rate) : reading.Follow(recording),
-                    rate,
-                    speed
-                ),
-                deadline.Token
-            );
-            return;
-        }
+            StateFolder = parsed.GetValue(_state),
+            Broker = broker,
+            SerialPort = serialPort,
+            IsSynthetic = scenario is not null,
+        };
+        var load = new Load(input, recording, scenario, speed);
+        if (job.EachPoint().Count > 1)
+            PlayOnHost(job, options, load, deadline.Token);
+        else
+            PlayOnBoard(job, options, load, deadline.Token);
+    }
 
+    private void PlayOnBoard(Job job, LiveOptions options, Load load, CancellationToken cancellation)
+    {
         var point = job.OnlyPoint().ToMeasuringPoint();
-        var setup = LinkedBoard.SetupFor(id, job, recording);
-        using var folder = parsed.GetValue(_state) is { } state ? new FolderStorage(state) : null;
+        var setup = LinkedBoard.SetupFor(options.Id, job, load.Recording);
+        using var folder = options.StateFolder is { } state ? new FolderStorage(state) : null;
         var storage = folder ?? (IStorage)new MemoryStorage();
-        using var board = new LinkedBoard(setup, storage, isSynthetic: scenario is not null, serialPort, broker);
+        using var board = new LinkedBoard(setup, storage, options.IsSynthetic, options.SerialPort, options.Broker);
 
-        string source = recording is null
-            ? $"the synthetic {scenario!.Name} scenario"
-            : $"columns {string.Join(", ", recording.Columns)} of {input} in {recording.Unit}";
-        _terminal.Note(Playing(setup, source));
+        _terminal.Note(Playing(setup, load.Description));
         _terminal.Warn(point.Material.Assumptions());
         WarnOfLedger(board);
         using var check = new Timer(_ => WarnOfBroker(board), null, TimeSpan.FromSeconds(2), TimeSpan.FromMinutes(1));
-        if (recording is null)
-            board.Play(scenario!, point, speed, deadline.Token);
+        if (load.Recording is { } recording)
+            _terminal.Warn(board.Play(Blocks(recording), load.Speed, cancellation));
         else
-            _terminal.Warn(board.Play(reading.Follow(recording), speed, deadline.Token));
+            board.Play(load.Scenario!, point, load.Speed, cancellation);
     }
 
-    private void PlayOnHost(Job job, LiveOptions options, PlayedSource source, CancellationToken cancellation)
+    private void PlayOnHost(Job job, LiveOptions options, Load load, CancellationToken cancellation)
     {
-        using (source)
-        {
-            using var device = new LiveDevice(job, options, source, new LiveListener(_terminal));
-            _terminal.Note(
-                $"A board has one rosette, so {options.Id} counts its {job.EachPoint().Count} points as fatigue live does."
-            );
-            device.Run(cancellation);
-        }
+        double rate = load.Recording?.Rate ?? job.Rate ?? Scenario.DefaultRate;
+        var blocks = load.Recording is { } recording ? Blocks(recording) : load.Scenario!.Blocks(job, rate);
+        using var source = new PlayedSource(blocks, rate, load.Speed);
+        using var device = new LiveDevice(job, options, source, new LiveListener(_terminal));
+        _terminal.Note($"{options.Id} plays {load.Description}. {OnHost}");
+        device.Run(cancellation);
     }
+
+    private IEnumerable<FrameBlock> Blocks(Recording recording) =>
+        new ReadingProgress(_terminal.WithoutProgress(), CancellationToken.None).Follow(recording);
 
     /// <summary>Null if a recording is played.</summary>
     private Scenario? ReadScenario(ParseResult parsed, string? input)
@@ -173,5 +166,14 @@ internal sealed class SimulateCommand : Command
     {
         if (board.BrokerFailure is { } failure)
             _terminal.Warn($"The broker cannot be reached: {failure}. Counting goes on, and the board keeps trying.");
+    }
+
+    /// <summary>It has a recording and its path, or else a scenario.</summary>
+    private sealed record Load(string? Path, Recording? Recording, Scenario? Scenario, double Speed)
+    {
+        public string Description =>
+            Recording is null
+                ? $"the synthetic {Scenario!.Name} scenario"
+                : $"columns {string.Join(", ", Recording.Columns)} of {Path} in {Recording.Unit}";
     }
 }

@@ -27,7 +27,8 @@ internal sealed class LiveDeviceOptions(Command command)
     private readonly Option<bool> _rearm = command.AddSwitch("--rearm", "Clear a trip that the stored ledger holds.");
     private readonly Option<string> _mqtt = command.AddText(
         "--mqtt URL",
-        $"Report to this broker, in place of a dashboard of its own. The password is read from {BrokerUrl.PasswordVariable}."
+        "Report to this broker, in place of a dashboard of its own. "
+            + $"The password is read from {BrokerUrl.PasswordVariable}."
     );
     private readonly Option<string> _ca = command.AddText(
         "--mqtt-ca FILE",

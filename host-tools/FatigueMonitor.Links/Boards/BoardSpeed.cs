@@ -48,6 +48,6 @@ public sealed record BoardSpeed(IReadOnlyDictionary<string, double?> FramesASeco
             CultureInfo.InvariantCulture,
             $"At {rate:0.###} frames a second this board may lose frames under a heavy load. "
                 + $"It keeps up with {highest:0.###}, which serves {Rpm(highest):N0} rpm. "
-                + $"Lower the rate, or count on the host with fatigue monitor --raw."
+                + $"Lower the rate, or count on the host with fatigue live."
         );
 }

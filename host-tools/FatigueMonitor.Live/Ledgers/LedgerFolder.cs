@@ -35,7 +35,8 @@ internal sealed class LedgerFolder : IDisposable
         if (slots.Length == 0 && File.Exists(Path.Combine(_folder, "ledger-0")))
         {
             throw new InputException(
-                $"{_folder} holds a virtual board's ledger, which cannot be counted on here. Give another --state folder."
+                $"{_folder} holds a virtual board's ledger, which cannot be counted on here. "
+                    + "Give another --state folder."
             );
         }
 

@@ -11,10 +11,12 @@ namespace FatigueMonitor.Live.Ledgers;
 internal sealed class LiveLedger : IDisposable
 {
     private const string Lost =
-        "The stored ledger was corrupt and its damage is lost. This ledger began again from zero under a new id, so the true damage is higher.";
+        "The stored ledger was corrupt and its damage is lost. "
+        + "This ledger began again from zero under a new id, so the true damage is higher.";
 
     private const string Changed =
-        "The job differs from the stored ledger's, and replaces it. The damage so far is kept, and priced again if the design curve is new.";
+        "The job differs from the stored ledger's, and replaces it. "
+        + "The damage so far is kept, and priced again if the design curve is new.";
 
     private readonly LedgerFolder? _folder;
     private readonly IFrameSource _source;
@@ -86,7 +88,8 @@ internal sealed class LiveLedger : IDisposable
     {
         string names = string.Join(", ", stored.Points.Select(point => point.Name ?? "one with no name"));
         return new(
-            $"The stored ledger is of other points: {names}. Give the job those, in that order, or use another --state folder."
+            $"The stored ledger is of other points: {names}. "
+                + "Give the job those, in that order, or use another --state folder."
         );
     }
 

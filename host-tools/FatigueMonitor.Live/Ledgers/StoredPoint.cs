@@ -83,6 +83,7 @@ internal sealed record StoredPoint(
 
     private static InputException OtherBins() =>
         new(
-            "The stored ledger's matrix has other bins. Leave rangeBin and meanBin out of the job, or use another --state folder."
+            "The stored ledger's matrix has other bins. "
+                + "Leave rangeBin and meanBin out of the job, or use another --state folder."
         );
 }

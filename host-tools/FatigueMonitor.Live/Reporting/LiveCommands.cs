@@ -10,27 +10,24 @@ internal sealed class LiveCommands(LiveOptions options, LiveLedger ledger, LiveM
     private const string NotRemote =
         "this command is only taken over MQTT if fatigue live was started with --allow-remote-changes";
 
-    private static readonly string[] ReadingVerbs = ["report", "detail", "status"];
-    private static readonly string[] ChangingVerbs = ["reset", "rearm"];
+    private const string NoBoard = "it counts on a computer, which takes its setup from its job";
 
     public LiveMessage Answer(Command command, SourceState source)
     {
         string verb = command.Verb;
-        if (ReadingVerbs.Contains(verb))
-        {
-            if (verb != "status")
-                reporter.Request(withDetail: verb == "detail");
+        if (verb == "status")
+            return messages.Status();
 
-            return messages.Reply(verb, null, verb == "status" ? messages.Status() : null);
+        if (verb is "report" or "detail")
+        {
+            reporter.Request(withDetail: verb == "detail");
+            return messages.Reply(verb, null);
         }
 
         // Only a plain word is echoed: a garbled line could hold anything.
-        if (!ChangingVerbs.Contains(verb))
+        if (verb is not ("reset" or "rearm"))
         {
-            return messages.Reply(
-                verb.All(char.IsAsciiLetterLower) ? verb : "",
-                "it counts on a computer, which takes its setup from its job"
-            );
+            return messages.Reply(verb.All(char.IsAsciiLetterLower) ? verb : "", NoBoard);
         }
 
         return messages.Reply(verb, Refusal(command) ?? Change(command, source));

@@ -35,20 +35,17 @@ internal sealed class LiveMessages(LiveOptions options, LiveLedger ledger)
     public LiveMessage Report(Report report, ReportMessage? board)
     {
         var json = Begin(Topics.Report, board is null ? [] : JsonObject.Create(board.Json)!);
-        ResultJson.Add(
-            json,
-            new
-            {
-                report.Rate,
-                report.ChangeCount,
-                report.Seq,
-            }
-        );
-        ResultJson.Add(json, new { report.Seconds, report.Frames });
-        ResultJson.Add(json, new { report.SkippedFrames, report.LostFrames });
-        ResultJson.Add(json, new { report.Coverage, report.Warnings });
+        json.Put("rate", report.Rate);
+        json.Put("changeCount", report.ChangeCount);
+        json.Put("seq", report.Seq);
+        json.Put("seconds", report.Seconds);
+        json.Put("frames", report.Frames);
+        json.Put("skippedFrames", report.SkippedFrames);
+        json.Put("lostFrames", report.LostFrames);
+        json.Put("coverage", report.Coverage);
+        json.Put("warnings", report.Warnings);
         if (report.TripCause is not null)
-            ResultJson.Add(json, new { report.TripCause });
+            json.Put("tripCause", report.TripCause);
 
         json["points"] = new JsonArray([
             .. report.Points.Select(point => Members(point, name => !OnlyInDetail.Contains(name))),
@@ -65,10 +62,8 @@ internal sealed class LiveMessages(LiveOptions options, LiveLedger ledger)
         foreach (var (index, point) in report.Points.Index())
         {
             var json = Members(point, InDetail.Contains);
-            ResultJson.Add(
-                json,
-                new { Description = PointDescription.Of(ledger.Points[index].Point), point.Detail!.Events }
-            );
+            json.Put("description", PointDescription.Of(ledger.Points[index].Point));
+            json.Put("events", point.Detail!.Events);
             int length = json.ToJsonString().Length;
             if (bytes + length > MostDetailBytes)
             {
@@ -86,38 +81,24 @@ internal sealed class LiveMessages(LiveOptions options, LiveLedger ledger)
     public LiveMessage Trace(int point, LoopEvent loop)
     {
         var json = Begin(Topics.Trace, []);
-        ResultJson.Add(
-            json,
-            new
-            {
-                Point = point,
-                loop.Seconds,
-                loop.Strains,
-            }
-        );
+        json.Put("point", point);
+        json.Put("seconds", loop.Seconds);
+        json.Put("strains", loop.Strains);
         return Seal(MessageKind.Trace, $"{point} {loop.Seconds}", json);
     }
 
-    public LiveMessage Reply(string verb, string? error, object? members = null)
-    {
-        var json = Begin(Topics.Reply, []);
-        ResultJson.Add(json, new { Command = verb, Ok = error is null });
-        ResultJson.Add(json, error is null ? members ?? new { } : new { Error = error });
-        return Seal(MessageKind.Reply, verb, json);
-    }
+    public LiveMessage Reply(string verb, string? error) => Seal(MessageKind.Reply, verb, BeginReply(verb, error));
 
-    /// <summary>The members of a board's status that a live device has too. The setup is its first point's.</summary>
-    public object Status()
+    /// <summary>With those members of a board's that a live device has too. The setup is its first point's.</summary>
+    public LiveMessage Status()
     {
-        var setup = ledger.Points[0].Setup;
-        return new
-        {
-            Description = Description(),
-            Settings = Enum.GetValues<Setting>().Select(setting => setup[setting]),
-            HasBroker = options.Broker is not null,
-            RemoteChanges = options.AllowsRemoteChanges,
-            ledger.Facts.ChangeCount,
-        };
+        var json = BeginReply("status", null);
+        json.Put("description", Description());
+        json.Put("settings", Enum.GetValues<Setting>().Select(setting => ledger.Points[0].Setup[setting]));
+        json.Put("hasBroker", options.Broker is not null);
+        json.Put("remoteChanges", options.AllowsRemoteChanges);
+        json.Put("changeCount", ledger.Facts.ChangeCount);
+        return Seal(MessageKind.Reply, "status", json);
     }
 
     private static JsonObject Members(PointReport point, Func<string, bool> isWanted)
@@ -132,15 +113,9 @@ internal sealed class LiveMessages(LiveOptions options, LiveLedger ledger)
     private LiveMessage Detail(Report report, JsonNode?[] points, int part)
     {
         var json = Begin(Topics.Detail, []);
-        ResultJson.Add(
-            json,
-            new
-            {
-                report.Seq,
-                report.ChangeCount,
-                Description = Description(),
-            }
-        );
+        json.Put("seq", report.Seq);
+        json.Put("changeCount", report.ChangeCount);
+        json.Put("description", Description());
         json["points"] = new JsonArray(points);
         return Seal(MessageKind.Detail, $"{part}", json);
     }
@@ -151,18 +126,24 @@ internal sealed class LiveMessages(LiveOptions options, LiveLedger ledger)
         return distinct is [var same] ? same : $"{ledger.Points.Count} points with {distinct.Count} setups";
     }
 
+    private JsonObject BeginReply(string verb, string? error)
+    {
+        var json = Begin(Topics.Reply, []);
+        json.Put("command", verb);
+        json.Put("ok", error is null);
+        if (error is not null)
+            json.Put("error", error);
+
+        return json;
+    }
+
     private JsonObject Begin(string type, JsonObject json)
     {
-        ResultJson.Add(
-            json,
-            new
-            {
-                V = ProtocolVersion.Current,
-                Type = type,
-                options.Id,
-            }
-        );
-        ResultJson.Add(json, new { Ledger = ledger.Facts.Id, ledger.Facts.Boot });
+        json.Put("v", ProtocolVersion.Current);
+        json.Put("type", type);
+        json.Put("id", options.Id);
+        json.Put("ledger", ledger.Facts.Id);
+        json.Put("boot", ledger.Facts.Boot);
         if (options.IsSynthetic)
             json["synthetic"] = true;
 

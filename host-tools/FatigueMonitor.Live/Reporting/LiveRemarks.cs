@@ -48,10 +48,12 @@ internal sealed class LiveRemarks(Job job, FlowWatch flow, ILiveListener listene
     private string Stalled(SourceState source)
     {
         const string Flush = "If the program that writes them holds them back, have it flush each row.";
-        return $"No row has come {(flow.HasBegun ? $"for {flow.QuietSeconds:0} s" : "yet")}. {source.Obstacle ?? Flush}";
+        string since = flow.HasBegun ? $"for {flow.QuietSeconds:0} s" : "yet";
+        return $"No row has come {since}. {source.Obstacle ?? Flush}";
     }
 
     private string OtherRate(SourceState source) =>
-        $"Rows are coming at about {flow.ArrivalRate:0.##} a second, but nothing gives their rate, so {source.Rate} is assumed. "
+        $"Rows are coming at about {flow.ArrivalRate:0.##} a second, "
+        + $"but nothing gives their rate, so {source.Rate} is assumed. "
         + "Every time and the remaining life are wrong by as much: give --rate.";
 }

@@ -37,6 +37,10 @@ internal sealed class Outlet : IPump, IDisposable
     /// <summary>Why the broker cannot be reached just now, or null.</summary>
     public string? Failure => (_port as HostBrokerClient)?.Failure;
 
+    public string Undelivered =>
+        $"The last report could not be sent to {Name}: {Failure ?? "nothing is reading it"}. "
+        + "Check that the other end is running.";
+
     public static Outlet ToBroker(string id, NetworkSettings broker)
     {
         var link = new Link(isLocal: false) { DeviceId = id, Network = broker };

@@ -16,7 +16,8 @@ namespace FatigueMonitor.Live.Sources;
 public sealed class BoardSource : IFrameSource
 {
     private const string CountedHere =
-        "The damage shown is counted here, from now on. The board's own ledger and its trip on damage stand still meanwhile.";
+        "The damage shown is counted here, from now on. "
+        + "The board's own ledger and its trip on damage stand still meanwhile.";
 
     private static readonly TimeSpan Renewal = TimeSpan.FromSeconds(1);
 

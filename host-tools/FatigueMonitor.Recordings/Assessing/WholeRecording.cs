@@ -66,14 +66,10 @@ public sealed class WholeRecording
         var point = counter.Counter.Point;
         var frames = ReadFrames(path, monitor.Follow(recording), columns, counter, out bool isUneven);
         var counted = counter.Result(job.EquivalentRange);
+        var read = columns.All.Select(column => recording.Chosen[column]).Where(column => !column.IsAbsent);
         var source = counted.Source! with
         {
-            Columns =
-            [
-                .. columns
-                    .All.Where(column => !recording.Chosen[column].IsAbsent)
-                    .Select(column => recording.Columns[column]),
-            ],
+            Columns = [.. read.Select(column => column.Name)],
             ReadAs = settings.HasBridges ? "as a shaft's bridges" : columns.Describe(point.Rosette),
             Cautions = isUneven ? [.. counted.Source.Cautions, Uneven] : counted.Source.Cautions,
         };

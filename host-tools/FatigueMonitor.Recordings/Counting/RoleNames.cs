@@ -68,7 +68,8 @@ internal static partial class RoleNames
             ? "Check the job's shaft. For the shear strain itself, use the rosette tube."
             : $"Check the order of the columns. {ShaftAdvice}";
         return new(
-            $"The column '{column.Name}' would be read as {column.Use.Words}, which its name contradicts. {remedy} {NameAdvice}"
+            $"The column '{column.Name}' would be read as {column.Use.Words}, which its name contradicts. "
+                + $"{remedy} {NameAdvice}"
         );
     }
 

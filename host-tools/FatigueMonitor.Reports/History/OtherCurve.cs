@@ -20,17 +20,17 @@ public sealed record OtherCurve(DesignCurve Curve, double? StrengthFactor, doubl
     public static List<OtherCurve> Of(Job job, Report device)
     {
         var given = job.EachPoint();
-        PointSettings For(PointReport point, int index) =>
-            given.FirstOrDefault(one => one.Name is not null && one.Name == point.Name)
-            ?? (given is [var only] && (only.Name is null || point.Name is null) ? only : null)
-            ?? (
-                given.Count == device.Points.Count && (point.Name is null || given[index].Name is null)
-                    ? given[index]
-                    : null
-            )
-            ?? throw new InputException(
-                $"The job has no point for the device's {point.Label(index)}. Give it the device's points, or none."
-            );
+        PointSettings For(PointReport point, int index)
+        {
+            var named = given.FirstOrDefault(one => one.Name is not null && one.Name == point.Name);
+            var placed =
+                given.Count == 1 ? given[0]
+                : given.Count == device.Points.Count ? given[index]
+                : null;
+            bool hasOtherName = placed?.Name is not null && point.Name is not null;
+            return named ?? (hasOtherName ? null : placed) ?? throw NoSuchPoint(point.Label(index));
+        }
+
         return [.. device.Points.Select((point, index) => Of(job, For(point, index)))];
     }
 
@@ -75,6 +75,9 @@ public sealed record OtherCurve(DesignCurve Curve, double? StrengthFactor, doubl
         if (spectrum.Cycles() < (0.9 * point.Cycles) - 100 || spectrum.SnOutside > 0)
             yield return Incomplete(spectrum);
     }
+
+    private static InputException NoSuchPoint(string label) =>
+        new($"The job has no point for the device's {label}. Give it the device's points, or none.");
 
     private static string OtherStress(CountedSpectrum spectrum) =>
         $"The spectrum is of the device's own stress ({spectrum.On}, mean correction {spectrum.MeanCorrection}). "

@@ -22,14 +22,16 @@ public static class RunText
 
         string where = run.Points.Count > 1 && point.Name is not null ? $" at {point.Name}" : "";
         string sum = run.Outcome == RunOutcome.Cracked ? "The damage sum at failure" : "Its damage";
-        return $"{name} ended on {end.UtcDateTime:yyyy-MM-dd HH:mm} UTC ({run.State()}) after {point.Cycles:N0} cycles. "
+        return $"{name} ended on {end.UtcDateTime:yyyy-MM-dd HH:mm} "
+            + $"UTC ({run.State()}) after {point.Cycles:N0} cycles. "
             + $"{sum} is {Figures.Damage(point.Damage)} by {point.Model}{where}.";
     }
 
     private static string Describe(FailureSums sums) =>
         sums.Specimens == 1
             ? $"The damage sum at failure is {Figures.Damage(sums.Least)} by {sums.Model}, from one specimen."
-            : $"The damage sum at failure is from {Figures.Damage(sums.Least)} to {Figures.Damage(sums.Most)} by {sums.Model}, "
+            : $"The damage sum at failure is from {Figures.Damage(sums.Least)} "
+                + $"to {Figures.Damage(sums.Most)} by {sums.Model}, "
                 + $"with a geometric mean of {Figures.Damage(sums.GeometricMean)}, from {sums.Specimens} specimens.";
 
     private static string[] Row(Run run)

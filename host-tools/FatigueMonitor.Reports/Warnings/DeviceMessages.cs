@@ -30,7 +30,8 @@ internal static class DeviceMessages
             "The device cannot store its ledger. A power cut would lose all damage since the last checkpoint.",
         [Warning.Tripped] = "The trip output is open, because of the damage or a gauge fault.",
         [Warning.Stalled] =
-            "Its rows have stopped coming, so nothing is being counted. Check the program or the cable that sends them.",
+            "Its rows have stopped coming, so nothing is being counted. "
+            + "Check the program or the cable that sends them.",
         [Warning.RateAssumed] =
             "Nothing gives the rows' rate, and they do not come at the 100 a second that is assumed. "
             + "Every time and the remaining life are wrong: give --rate.",

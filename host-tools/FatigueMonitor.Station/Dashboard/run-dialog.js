@@ -17,7 +17,8 @@ export function runDialog(path, onChange) {
 
   /**
    * A field with no value is not asked for.
-   * @param {string} title @param {string} remark @param {{name?: string, outcome?: string}} values @param {() => Promise<unknown>} request
+   * @param {string} title @param {string} remark @param {{name?: string, outcome?: string}} values
+   * @param {() => Promise<unknown>} request
    */
   function open(title, remark, values, request) {
     byId("run-title").textContent = title;

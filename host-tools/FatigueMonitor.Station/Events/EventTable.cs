@@ -31,9 +31,11 @@ internal static class EventTable
     {
         const string Sql = """
             INSERT INTO events (device, series, point, seconds, at, is_dated, listed_under, model, damage, range_mpa)
-            VALUES (@Device, @Series, @Point, @Seconds, @At, @IsDated, @ListedUnder, @Model, @Damage, NULLIF(@RangeMPa, -1))
+            VALUES (@Device, @Series, @Point, @Seconds, @At, @IsDated, @ListedUnder, @Model, @Damage,
+                NULLIF(@RangeMPa, -1))
             ON CONFLICT (device, series, point, seconds) DO UPDATE
-            SET listed_under = excluded.listed_under, model = excluded.model, damage = excluded.damage, range_mpa = excluded.range_mpa
+            SET listed_under = excluded.listed_under, model = excluded.model,
+                damage = excluded.damage, range_mpa = excluded.range_mpa
             """;
         session.Execute(Sql, row);
     }

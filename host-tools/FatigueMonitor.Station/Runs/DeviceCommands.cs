@@ -34,11 +34,12 @@ internal sealed class DeviceCommands(RunningStation station)
         }
     }
 
-    private Task SendAsync(string id, string command) =>
-        station.Queue.PortOf(id) is { } port
-            ? port.SendAsync(id, command, CancellationToken.None)
-            : station.Broker.PublishAsync(
-                Topics.Message(id, Topics.Command, SerialLines.Seal(command)),
-                CancellationToken.None
-            );
+    private Task SendAsync(string id, string command)
+    {
+        if (station.Queue.PortOf(id) is { } port)
+            return port.SendAsync(id, command, CancellationToken.None);
+
+        var message = Topics.Message(id, Topics.Command, SerialLines.Seal(command));
+        return station.Broker.PublishAsync(message, CancellationToken.None);
+    }
 }

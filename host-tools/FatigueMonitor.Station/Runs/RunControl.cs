@@ -96,7 +96,8 @@ internal sealed class RunControl(RunningStation station, string id)
 
     private static RunRefusal StillRunning(Run run) =>
         new(
-            $"The present run, {run.Label()}, has not ended. End it with its outcome first, since the next begins from no damage. To name this one, label it."
+            $"The present run, {run.Label()}, has not ended. "
+                + "End it with its outcome first, since the next begins from no damage. To name this one, label it."
         );
 
     /// <summary>Under the device's lock. The change gives the number of the run to answer with.</summary>

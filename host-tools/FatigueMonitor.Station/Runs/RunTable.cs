@@ -61,7 +61,8 @@ internal static class RunTable
     public static void End(Session session, string device, Run summary, Ending ending)
     {
         const string Sql = $"""
-            UPDATE runs SET summary = @json, report = @Report, detail = COALESCE(@Detail, detail), trends = @Trends, history = @History
+            UPDATE runs SET summary = @json, report = @Report, detail = COALESCE(@Detail, detail),
+                trends = @Trends, history = @History
             WHERE {OfRun}
             """;
         const string DeleteOldest = """

@@ -87,7 +87,7 @@ public sealed class EventTests : IDisposable
         double[][] rows = TestData.Frames(_folder["events.csv"]);
         Assert.HasCount(16 * 257, rows);
         Assert.AreEqual(Duty.FirstShock, rows[128][2]);
-        Assert.IsTrue(rows.All(row => row[3..].SequenceEqual(frames[(int)Math.Round(100 * row[2])])));
+        Assert.IsTrue(rows.All(row => row.AsSpan(3).SequenceEqual(frames[(int)Math.Round(100 * row[2])])));
     }
 
     [TestMethod]
@@ -109,7 +109,8 @@ public sealed class EventTests : IDisposable
         {
             double total = counter.Damage();
             var events = counter.Flushed().FindEvents();
-            return $"{total} {string.Join(' ', Enumerable.Range(0, events.Count).Select(index => (events.Time(index), events.Damage(index))))}";
+            var each = Enumerable.Range(0, events.Count).Select(index => (events.Time(index), events.Damage(index)));
+            return $"{total} {string.Join(' ', each)}";
         }
 
         Assert.AreEqual(Events(Histories.Count(frames)), Events(split));

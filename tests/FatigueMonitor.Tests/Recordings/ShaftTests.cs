@@ -79,7 +79,8 @@ public sealed class ShaftTests : IDisposable
         }
 
         string channels = $$$"""
-            "channels": {"Mb": {"bridge": "{{{bridge}}}", "gaugeFactor": 2.1}, "Mt": {"bridge": "full", "gaugeFactor": 2.1}}
+            "channels": {"Mb": {"bridge": "{{{bridge}}}", "gaugeFactor": 2.1},
+                         "Mt": {"bridge": "full", "gaugeFactor": 2.1}}
             """;
         double[] Row(double bending, double twist) =>
             [Output(bending, first, second, third, fourth), Output(twist, 1, -1, 1, -1)];
@@ -95,7 +96,8 @@ public sealed class ShaftTests : IDisposable
     public async Task Any_column_may_have_a_scale_and_an_offset_and_the_order_in_the_file_does_not_matter()
     {
         const string Channels = """
-            "channels": {"Mb": {"unit": "microstrain", "scale": -500, "offset": 250}, "1": {"unit": "µε", "offset": -70}}
+            "channels": {"Mb": {"unit": "microstrain", "scale": -500, "offset": 250},
+                         "1": {"unit": "µε", "offset": -70}}
             """;
         await AssertRightAsync(
             "Mt,Mb (V)",
