@@ -89,7 +89,7 @@ public sealed class LiveDevice : IDisposable
         }
         finally
         {
-            failure = Finish();
+            failure = Finish(cancellation.IsCancellationRequested);
         }
 
         if (failure is not null && _trip.Stops)
@@ -117,7 +117,9 @@ public sealed class LiveDevice : IDisposable
     {
         Take(_source.Read(Patience));
         var state = _source.State;
-        UpdateTrip(isStalled: _flow.HasBegun && _flow.IsStalled(state));
+
+        // Until its second row, a slow stream cannot be told from one that has stalled.
+        UpdateTrip(isStalled: _ledger.Intake.Given > 1 && _flow.IsStalled(state));
         if (IsSaveDue())
             Save();
 
@@ -136,7 +138,7 @@ public sealed class LiveDevice : IDisposable
         foreach (var batch in batches)
         {
             var state = _source.State;
-            long fresh = Math.Max(0, batch.First + batch.Frames.Count - _ledger.Intake.Given);
+            long fresh = _ledger.Intake.NewsIn(batch);
             _ledger.Intake.Take(batch, state.Rate, fresh > 0 ? _flow.NoteArrival(fresh, state) : 0);
             _isUnsaved |= batch.Frames.Count > 0;
 
@@ -174,12 +176,15 @@ public sealed class LiveDevice : IDisposable
     }
 
     /// <summary>Gives what went wrong, or null.</summary>
-    private string? Finish()
+    private string? Finish(bool isCancelled)
     {
         foreach (var counter in _ledger.Count.Counters)
             counter.Counter.Flushed().RecomputeResidue();
 
         UpdateTrip(isStalled: false);
+        if (!isCancelled)
+            _trip.NoteEnd();
+
         Save();
         if (_reporter.HasReported || _ledger.Count.Frames > 0)
             _reporter.Report(_source.State, withDetail: true, isLast: true);

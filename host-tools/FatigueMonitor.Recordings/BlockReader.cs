@@ -23,6 +23,7 @@ internal sealed class BlockReader
     private readonly long[] _rows = new long[BlockFrames];
     private readonly List<string> _firstBadRow = [];
     private TimeAxis? _judged;
+    private long _badRows;
     private long _missingFrames;
     private long _firstMissingRow;
 
@@ -54,7 +55,7 @@ internal sealed class BlockReader
     /// <summary>Only then can frames turn out to be unevenly spaced.</summary>
     public bool HasTime => _time is not null;
 
-    /// <summary>A cell that cannot be read makes its row a missing one, and not an error.</summary>
+    /// <summary>A stray cell that cannot be read makes its row a missing one, and not an error.</summary>
     public bool SkipsBadRows { get; set; }
 
     /// <summary>The frames in the block that is being filled.</summary>
@@ -120,7 +121,10 @@ internal sealed class BlockReader
     }
 
     private static double SecondsPerUnit(Column? time) =>
-        time is { Kind: CellKind.Number } && Unit.Of(time) is { Quantity: Quantity.Time } unit ? unit.Scale : 1;
+        time is { Kind: CellKind.Number }
+        && (Unit.Of(time) ?? Unit.Parse(time.Heading)) is { Quantity: Quantity.Time } unit
+            ? unit.Scale
+            : 1;
 
     private bool TryReadRow(out double time)
     {
@@ -128,15 +132,18 @@ internal sealed class BlockReader
         {
             return _table.Read(_row, out time);
         }
-        catch (InputException error) when (SkipsBadRows)
+        catch (InputException error) when (SkipsBadRows && !IsHabit(_badRows + 1))
         {
-            if (_firstBadRow.Count == 0)
+            if (_badRows++ == 0)
                 _firstBadRow.Add($"{error.Message} Such rows are skipped.");
 
             Array.Fill(_row, time = double.NaN);
             return true;
         }
     }
+
+    /// <summary>So many bad rows at the start are how the source writes its numbers, perhaps just its peaks.</summary>
+    private bool IsHabit(long badRows) => badRows >= 5 && 20 * badRows > Frames && Frames < Limits.HeadLines;
 
     private bool Judge(TimeAxis? axis)
     {

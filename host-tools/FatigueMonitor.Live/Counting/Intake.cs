@@ -12,10 +12,28 @@ internal sealed class Intake(LiveCount count)
     /// <summary>As it was before the first provisional batch.</summary>
     private LiveCount? _mark;
 
+    private double[] _lastFrame = [];
+
     public LiveCount Count { get; private set; } = count;
 
     /// <summary>The frames that the source has given, counted or passed over.</summary>
     public long Given { get; private set; }
+
+    /// <summary>
+    /// How many of a batch's frames are new. A DAQ that has frozen may repeat its last row, time and all.
+    /// </summary>
+    public long NewsIn(FrameBatch batch)
+    {
+        var frames = batch.Frames;
+        int first = (int)Math.Clamp(Given - batch.First, 0, frames.Count);
+        for (int frame = first; frame < frames.Count; frame++)
+        {
+            if (frames.Interval(frame) != 0 || !frames[frame].SequenceEqual(_lastFrame))
+                return frames.Count - first;
+        }
+
+        return 0;
+    }
 
     /// <param name="batch">Frames before the count's position are in it already.</param>
     /// <param name="rate">The source's.</param>
@@ -40,6 +58,9 @@ internal sealed class Intake(LiveCount count)
 
         Add(batch, rate);
         Given = batch.First + batch.Frames.Count;
+        if (batch.Frames.Count > 0)
+            _lastFrame = [.. batch.Frames[batch.Frames.Count - 1]];
+
         if (!batch.IsProvisional)
             Settle();
     }

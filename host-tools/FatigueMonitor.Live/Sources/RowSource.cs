@@ -79,7 +79,10 @@ public sealed class RowSource : IFrameSource
             }
             catch (InputException error) when (forgives)
             {
-                _listener.Warn(error.Message);
+                // To be stopped before the first row is no fault of the rows.
+                if (_recording.HowRead.Any())
+                    _listener.Warn(error.Message);
+
                 return false;
             }
         }

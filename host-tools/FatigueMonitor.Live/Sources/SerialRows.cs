@@ -9,9 +9,6 @@ namespace FatigueMonitor.Live.Sources;
 /// <summary>The whole lines that a serial port prints. The port is opened again when its cable comes back.</summary>
 internal sealed class SerialRows(string name, int baud) : ReadOnceStream
 {
-    /// <summary>Bytes that come sooner than this after the port is opened may begin in the middle of a line.</summary>
-    private const int QuietMilliseconds = 50;
-
     private const int LongestLine = 1 << 16;
 
     private static readonly SearchValues<byte> OfRow = SearchValues.Create("0123456789+-.,;:eE \t|"u8);
@@ -21,8 +18,8 @@ internal sealed class SerialRows(string name, int baud) : ReadOnceStream
     private readonly Queue<byte> _ready = new();
     private readonly ManualResetEventSlim _closed = new();
     private HostSerialPort? _port = Open(name, baud);
-    private long? _openedAt = Environment.TickCount64;
-    private bool _mayBeCut;
+
+    private bool _mayBeCut = true;
     private volatile bool _isStopping;
 
     /// <summary>A line of the monitor's own protocol has come.</summary>
@@ -69,11 +66,9 @@ internal sealed class SerialRows(string name, int baud) : ReadOnceStream
         try
         {
             if (_port is null)
-                (_port, _openedAt, Failure) = (Open(name, baud), Environment.TickCount64, null);
+                (_port, _mayBeCut, Failure) = (Open(name, baud), true, null);
 
             int count = _port.ReadOrWait(_received);
-            if (count > 0 && _openedAt is { } openedAt)
-                (_mayBeCut, _openedAt) = (Environment.TickCount64 - openedAt < QuietMilliseconds, null);
 
             foreach (byte next in _received.AsSpan(0, count))
                 Take(next);
@@ -100,7 +95,7 @@ internal sealed class SerialRows(string name, int baud) : ReadOnceStream
         var line = CollectionsMarshal.AsSpan(_line);
         HasHeardBoard |= line.StartsWith("{\"v\":"u8);
 
-        // The end of "0.1234" would be a shock. A header that is cut can be told by its number of names.
+        // A port may be opened in the middle of a row, and the end of "0.1234" would be a shock.
         bool isCutRow = _mayBeCut && !line.ContainsAnyExcept(OfRow);
         bool isNoise = line.ContainsAnyInRange((byte)0, (byte)8) || line.Contains((byte)'}');
         if (!line.IsEmpty && !isNoise && !isCutRow)

@@ -1,3 +1,4 @@
+using FatigueMonitor.Device.Ledgers;
 using FatigueMonitor.Live.Ledgers;
 
 namespace FatigueMonitor.Live.Trips;
@@ -32,6 +33,15 @@ internal sealed class TripSwitch(LiveOptions options, LiveLedger ledger, ILiveLi
         ledger.Facts = ledger.Facts with { TripCause = cause };
         Act(cause, "Tripped");
         return true;
+    }
+
+    /// <summary>
+    /// A DAQ that has crashed looks like one that has finished. Either way, nothing guards the rig any more.
+    /// </summary>
+    public void NoteEnd()
+    {
+        if (!IsTripped && options.TripCommand is not null && ledger.Points[0].Setup[Setting.TripsOnFault] == 1)
+            Act("the counting has ended", "Running the --on-trip command");
     }
 
     public void WaitForCommands() => Task.WaitAll(_commands);

@@ -44,7 +44,7 @@ internal static class ChannelErrors
         + "All of its reading was taken for torque.";
 
     public static string Overridden(Column column, Unit stated, Unit given) =>
-        $"The file gives '{column.Name}' in {stated.Name}, but it was read in {given.Name}, as the job says.";
+        $"The file gives '{column.Name}' in {stated.Name}, but it was read in {given.Name}, as the job or --unit says.";
 
     private static string Example(Column column, string members) =>
         $"\"channels\": {{\"{column.Name}\": {{{members}}}}}.";

@@ -47,7 +47,9 @@ internal static class Transducer
             BridgeType.Full => (4, 0),
             _ when use.Role == GaugeRole.Torque => throw ChannelErrors.PoissonInTorsion(column),
             BridgeType.HalfPoisson => (1 + poisson, 1 - poisson),
-            _ => (2 * (1 + poisson), 1 - poisson),
+
+            // In bending its pairs lie on opposite sides, and so balance each other.
+            _ => (2 * (1 + poisson), use.Role == GaugeRole.Bending ? 0 : 1 - poisson),
         };
         double gain = 4e6 * Ratios[Key(unit.Name)] / (gaugeFactor * activeArms);
         string type = JsonNamingPolicy.KebabCaseLower.ConvertName(bridge.ToString());

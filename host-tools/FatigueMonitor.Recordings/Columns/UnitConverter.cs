@@ -1,3 +1,5 @@
+using FatigueMonitor.Analysis.Counting;
+
 namespace FatigueMonitor.Recordings.Columns;
 
 /// <summary>Scales frames, and judges by their extremes whether the units can be right.</summary>
@@ -46,8 +48,14 @@ internal sealed class UnitConverter(ColumnReading[] readings, bool keepsUnit)
         double code = _lowest
             .Concat(_highest)
             .FirstOrDefault(value => Math.Abs(value) is 6999 or 7999 or 9999 or 99999);
-        if (code != 0 && !keepsUnit)
+        if (
+            code != 0
+            && !keepsUnit
+            && readings.Any(reading => Math.Abs(reading.Convert(code)) <= RangeGuard.FullScaleMicrostrain)
+        )
+        {
             Warnings.Add(UnitMessages.FailureCode(code));
+        }
 
         if (AssumedPeak() is not (< LargestPercent and var peak))
             return;

@@ -6,6 +6,8 @@ namespace FatigueMonitor.Recordings.Export;
 /// <summary>The strains around each event as CSV, a row for each frame.</summary>
 public static class EventsCsv
 {
+    private const string Header = "point,event,seconds,microstrain1,microstrain2,microstrain3";
+
     /// <summary>Points and events are numbered from 1, the most damaging event first.</summary>
     public static void Write(string path, Report report)
     {
@@ -13,8 +15,8 @@ public static class EventsCsv
             from point in report.Points.Index()
             from loop in point.Item.Detail!.Events.Index()
             from row in Rows(loop.Item)
-            select $"{point.Index + 1},{loop.Index + 1},{row}";
-        CsvFile.Write(path, "The events", rows.Prepend("point,event,seconds,microstrain1,microstrain2,microstrain3"));
+            select (point.Index + 1, $"{point.Index + 1},{loop.Index + 1},{row}");
+        CsvFile.Write(path, "The events", PointTable.Lines(Header, rows, report));
     }
 
     private static IEnumerable<string> Rows(LoopEvent loop)

@@ -19,9 +19,14 @@ public sealed class GrowingFile : ReadOnceStream
     /// </summary>
     private const int StillMilliseconds = 1000;
 
+    /// <summary>A shorter file that begins as this one did gets so long to become it again.</summary>
+    private const int RewriteMilliseconds = 5000;
+
     private readonly string _path;
-    private readonly FileStream _file;
+    private readonly byte[] _found = new byte[TellingBytes];
     private readonly byte[] _start = new byte[TellingBytes];
+    private FileStream _file;
+    private long? _shorterSince;
     private volatile int _startLength;
     private volatile bool _isStopping;
     private long _bytesRead;
@@ -33,6 +38,14 @@ public sealed class GrowingFile : ReadOnceStream
         _path = path;
         _file = TableReading.Explained(new RecordingRequest(path, 0), () => RecordingFile.OpenShared(path));
         IsPipe = !_file.CanSeek;
+    }
+
+    /// <summary>Of a file to what has been read.</summary>
+    private enum Likeness
+    {
+        Same,
+        Shorter,
+        Other,
     }
 
     public bool IsPipe { get; }
@@ -62,17 +75,16 @@ public sealed class GrowingFile : ReadOnceStream
 
     public override int Read(Span<byte> buffer)
     {
+        if (IsPipe)
+            return _file.Read(buffer);
+
         for (; ; Thread.Sleep(PollMilliseconds))
         {
             // What stands at this place may belong to a file that was begun anew under the same name.
-            bool isAnother = !IsPipe && File.Exists(_path) && !IsMarked(_path, Mark);
-            if (isAnother && !IsStillWhole())
-                return 0;
-
-            if (_file.Read(buffer) is > 0 and int count)
+            if (Compare(_file) == Likeness.Same && _file.Read(buffer) is > 0 and int count)
                 return Note(buffer[..count]);
 
-            if (isAnother || IsPipe)
+            if (!TryFollowName())
                 return 0;
 
             if (_isStopping)
@@ -92,12 +104,41 @@ public sealed class GrowingFile : ReadOnceStream
 
     private static string Hash(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
-    /// <summary>A file that was only renamed is, and is read to its end.</summary>
-    private bool IsStillWhole()
+    /// <summary>
+    /// Some programs add rows by writing the whole file again. Gives false if another file has the name.
+    /// </summary>
+    private bool TryFollowName()
     {
-        byte[] start = new byte[_startLength];
-        int length = RandomAccess.Read(_file.SafeFileHandle, start, 0);
-        return _file.Length >= _bytesRead && start.AsSpan(0, length).SequenceEqual(_start.AsSpan(0, _startLength));
+        FileStream named;
+        try
+        {
+            named = RecordingFile.OpenShared(_path);
+        }
+        catch (Exception error) when (error is InputException or IOException)
+        {
+            // It is between its two names, or its writer has it to itself for a moment.
+            return true;
+        }
+
+        var likeness = Compare(named);
+        if (likeness == Likeness.Same && named.Length > _file.Length)
+        {
+            named.Position = _bytesRead;
+            (_file, named) = (named, _file);
+        }
+
+        named.Dispose();
+        _shorterSince = likeness == Likeness.Shorter ? _shorterSince ?? Environment.TickCount64 : null;
+        return likeness == Likeness.Same || Environment.TickCount64 - _shorterSince < RewriteMilliseconds;
+    }
+
+    private Likeness Compare(FileStream file)
+    {
+        int length = RandomAccess.Read(file.SafeFileHandle, _found.AsSpan(0, _startLength), 0);
+        if (!_found.AsSpan(0, length).SequenceEqual(_start.AsSpan(0, length)))
+            return Likeness.Other;
+
+        return file.Length >= _bytesRead ? Likeness.Same : Likeness.Shorter;
     }
 
     private int Note(ReadOnlySpan<byte> bytes)

@@ -88,7 +88,7 @@ public sealed partial class StreamedRecording
         for (bool hasMore = true; hasMore; replaces = false)
         {
             int given = reader.Waiting;
-            reader.Fill();
+            TableReading.Explained(_request, reader.Fill);
             hasMore = reader.IsFull;
             if (reader.Waiting > given || _hasEnded || replaces)
                 yield return NextBatch(reader, given, replaces);

@@ -69,6 +69,13 @@ internal sealed class TimeAxis(bool isClock, string rowNoun)
         return true;
     }
 
+    /// <summary>Whether two intervals lead to a wrong time and back from it.</summary>
+    public static bool IsThereAndBack(double first, double second, double usual) =>
+        first * second < 0
+        && first + second >= 0
+        && first + second <= GapFactor * usual
+        && Math.Max(first, second) > GapFactor * usual;
+
     private static double Rounded(double rate)
     {
         double scale = Math.Pow(10, 5 - Math.Floor(Math.Log10(rate)));
@@ -153,7 +160,12 @@ internal sealed class TimeAxis(bool isClock, string rowNoun)
             }
             else if (step > longest && StandsAlone(steps, at, before))
             {
-                _faults.AddGap(rows[at], step - usual);
+                bool isWrongTime =
+                    IsThereAndBack(before, step, usual)
+                    || (at + 1 < steps.Length && IsThereAndBack(step, steps[at + 1], usual));
+                if (!isWrongTime)
+                    _faults.AddGap(rows[at], step - usual);
+
                 steps[at] = double.NaN;
             }
             else if (step >= 0)

@@ -44,7 +44,12 @@ public sealed class DeviceReport
         var points = device.Report.Points.Select(
             (point, index) => otherCurves?[index].Judge(point, SpectrumOf(point)) ?? point
         );
-        _judged = device.Report with { Points = [.. points] };
+
+        // Rows stop at the end of every test, which says nothing of its figures.
+        var warnings = device.Report.Warnings.Where(warning =>
+            warning != Warning.Stalled || device.Run?.EndedAt is null
+        );
+        _judged = device.Report with { Points = [.. points], Warnings = [.. warnings] };
         _page = new ReportPage($"Fatigue report: {device.Report.Id}{(device.Run?.Name is { } run ? $", {run}" : "")}");
     }
 

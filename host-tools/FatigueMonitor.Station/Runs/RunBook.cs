@@ -37,7 +37,7 @@ internal sealed class RunBook(Session session, DeviceRow device)
         return HistoryTable.Spans(session, device.Id).ConvertAll(Of);
     }
 
-    /// <summary>By its name, or else its number. Of several with one name, the latest.</summary>
+    /// <summary>By its name, or else its number. </summary>
     public Run? Find(string nameOrNumber)
     {
         var runs = All();

@@ -72,7 +72,7 @@ internal sealed class RunControl(RunningStation station, string id)
                 if (outcome is not null && book.All().Find(run => run.Number == number)!.EndedAt is null)
                     throw new RunRefusal($"Run {number} is still running. End it to give it an outcome.");
 
-                RunTable.SetLabel(session, id, number, Checked(name), outcome);
+                RunTable.SetLabel(session, id, number, Unused(Checked(name), book, number), outcome);
                 if (outcome is not null)
                     state.ClosedSeries = Math.Max(state.ClosedSeries, number);
 
@@ -82,7 +82,7 @@ internal sealed class RunControl(RunningStation station, string id)
 
     private static long Expect(RunBook book, DeviceState state, string? name)
     {
-        state.NextRunName = name;
+        state.NextRunName = Unused(name, book, book.Present + 1);
         return book.Present;
     }
 
@@ -93,6 +93,12 @@ internal sealed class RunControl(RunningStation station, string id)
             { Length: <= LongestName } text when !text.Any(char.IsControl) => text,
             _ => throw new RunRefusal($"A run's name is one line of up to {LongestName} letters."),
         };
+
+    /// <summary>A report asked for by name must not be of another specimen.</summary>
+    private static string? Unused(string? name, RunBook book, long number) =>
+        name is not null && book.All().Find(run => run.Name == name && run.Number != number) is { } other
+            ? throw new RunRefusal($"Run {other.Number} is called {name} already. Choose another name.")
+            : name;
 
     private static RunRefusal StillRunning(Run run) =>
         new(

@@ -46,7 +46,7 @@ internal sealed class DeviceApi(RunningStation station, IEndpointRouteBuilder ro
     private static IResult HistoryAsCsv(Session session, DeviceRow row) =>
         Download(
             $"{row.Id}-history",
-            Spreadsheets.History(HistoryTable.Read(session, row.Id, row.State).Entries, Names(row))
+            Spreadsheets.History(HistoryTable.Read(session, row.Id, row.State).Entries, row.Report())
         );
 
     private static IResult Events(Session session, DeviceRow row) =>
@@ -57,13 +57,11 @@ internal sealed class DeviceApi(RunningStation station, IEndpointRouteBuilder ro
 
     private static IResult MatrixAsCsv(Session session, DeviceRow row) =>
         Cells(session, row) is { } cells
-            ? Download($"{row.Id}-matrix", Spreadsheets.Matrix(cells, Names(row)))
+            ? Download($"{row.Id}-matrix", Spreadsheets.Matrix(cells, row.Report()))
             : Results.NotFound();
 
     private static List<MatrixCell>? Cells(Session session, DeviceRow row) =>
         DeviceTable.Detail(session, row) is { } detail ? MatrixCell.Of(detail.Points()) : null;
-
-    private static List<string?> Names(DeviceRow row) => [.. row.Report().Points.Select(point => point.Name)];
 
     private static IResult Download(string name, string text) =>
         Results.File(Encoding.UTF8.GetBytes(text), Csv, $"{name}.csv");

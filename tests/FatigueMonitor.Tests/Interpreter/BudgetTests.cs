@@ -11,9 +11,9 @@ public sealed class BudgetTests
 {
     [TestMethod]
     [DataRow("idle", 99, 99, 99)]
-    [DataRow("proportional", 495, 510, 406)]
+    [DataRow("proportional", 494, 510, 406)]
     [DataRow("outOfPhase", 712, 711, 466)]
-    [DataRow("threeGauges", 1558, 1556, 690)]
+    [DataRow("threeGauges", 1557, 1556, 689)]
     public void Instructions_a_frame_have_not_risen(
         string workload,
         int reached,

@@ -141,6 +141,17 @@ public sealed class LedgerTests : IDisposable
         Assert.Contains("failed with code 7", live.Error);
     }
 
+    [TestMethod]
+    public async Task With_tripOnFault_the_rig_is_stopped_when_its_DAQ_ends()
+    {
+        _rig.WriteJob("\"device\": {\"tripOnFault\": true}");
+        using var live = Tool.Fatigue(["live", "-", .. _rig.Flags, "--on-trip", $"touch '{_rig.Folder["stopped"]}'"]);
+        live.Input.Write(Duty.Text(Rig.Lines[..101]));
+        live.Input.Close();
+        Assert.DoesNotContain("tripped", await live.OutputAsync());
+        Assert.IsTrue(File.Exists(_rig.Folder["stopped"]));
+    }
+
     private bool IsStored(string text) =>
         Directory.Exists(_rig.Folder["state"])
         && Directory.GetFiles(_rig.Folder["state"], "live-?").Any(slot => File.ReadAllText(slot).Contains(text));

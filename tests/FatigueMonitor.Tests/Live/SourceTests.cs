@@ -74,6 +74,31 @@ public sealed class SourceTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow(true)]
+    [DataRow(false)]
+    public async Task A_file_that_is_written_again_with_more_rows_has_only_those_counted(bool isRenamed)
+    {
+        string path = _rig.Folder["run.csv"];
+        _rig.Append(Rig.Lines[..4001]);
+        await using var live = FatigueRun.Start(["live", path, .. _rig.Flags]);
+        await Rig.CountedAsync(live, 4000);
+        if (isRenamed)
+        {
+            File.Move(_rig.Folder.Write("run.tmp", Duty.Text(Rig.Lines[..5001])), path, overwrite: true);
+        }
+        else
+        {
+            File.WriteAllText(path, "");
+            await Task.Delay(200);
+            _rig.Append(Rig.Lines[..5001]);
+        }
+
+        _rig.Append(Rig.Lines[5001..6001]);
+        await Rig.CountedAsync(live, 6000);
+        Assert.AreEqual(Rig.Totals(await _rig.AnalyzeAsync(Rig.Lines[..6001])), Rig.Totals(live.JsonLines[^1]));
+    }
+
+    [TestMethod]
     public async Task A_serial_port_that_prints_rows_is_counted_also_after_its_cable_comes_back()
     {
         using var cable = await SerialCable.PlugInAsync();
@@ -94,11 +119,11 @@ public sealed class SourceTests : IDisposable
         await using var live = FatigueRun.Start(["live", "--serial", cable.HostEnd, "--baud", "57600", .. job]);
         await Eventually.True(() => live.Error.Contains("Dashboard"), "the port is open");
 
-        // As an Arduino does, it prints a greeting at each start, and never stops for a listener.
+        // As an Arduino does, it never stops for a listener, who may come in the middle of a row.
         async Task PrintUntilAsync(Func<bool> condition)
         {
             using var arduino = new HostSerialPort(cable.BoardEnd);
-            byte[] greeting = "HX711 ready\r\n"u8.ToArray();
+            byte[] greeting = "49000\r\nHX711 ready\r\n"u8.ToArray();
             byte[] cycle = "1000\r\n-1000\r\n"u8.ToArray();
             arduino.Write(greeting, greeting.Length);
             await Eventually.True(
@@ -120,6 +145,7 @@ public sealed class SourceTests : IDisposable
 
         var report = live.JsonLines[^1];
         Assert.AreEqual(((int)report["frames"]! - 1) / 2.0, (double)report["points"]![0]!["cycles"]!, 2);
+        Assert.AreEqual(1000e-6, (double)report["points"]![0]!["extremes"]![0]!["max"]!);
         Assert.IsLessThan(0.9, (double)report["coverage"]!);
     }
 
@@ -184,6 +210,12 @@ public sealed class SourceTests : IDisposable
         var alone = (await FatigueRun.Succeeds(["assess", .. job, "--model", "hull", "--point", "2", "--json"])).Json;
         Assert.AreEqual("hub", (string?)assessed["name"]);
         Assert.AreEqual(alone.ToJsonString(), assessed["points"]![1]!.ToJsonString());
+
+        await FatigueRun.Succeeds(["analyze", .. job, "--matrix", _rig.Folder["matrix.csv"]]);
+        Assert.MatchesRegex(
+            "(?s)damage,name\n.*,hub\n.*,\"'key<b>way\"\n",
+            File.ReadAllText(_rig.Folder["matrix.csv"])
+        );
 
         await FatigueRun.Succeeds(["report", .. job, "--model", "hull", "--output", _rig.Folder["page.html"]]);
         Assert.MatchesRegex(

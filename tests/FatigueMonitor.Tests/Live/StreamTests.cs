@@ -21,6 +21,7 @@ public sealed class StreamTests
     [DataRow("jitter")]
     [DataRow("slower later")]
     [DataRow("gap")]
+    [DataRow("one wrong time")]
     [DataRow("titles")]
     [DataRow("decimal commas")]
     [DataRow("missing and wild")]
@@ -54,6 +55,13 @@ public sealed class StreamTests
                 Assert.AreEqual((double)loop!["seconds"]!, found.Seconds, 1e-5);
 
             Assert.AreEqual(kind == "gap" ? 60_000 : 0, stream.Count.LostFrames, 1);
+            Assert.AreEqual(
+                kind == "gap" ? 700
+                    : kind == "slower later" ? 145
+                    : 100,
+                stream.Count.Clock.Seconds,
+                0.05
+            );
         }
     }
 
@@ -78,6 +86,16 @@ public sealed class StreamTests
         Assert.Contains(
             "3 columns are needed",
             Assert.Throws<InputException>(() => stream.Take(Enumerable.Repeat("1,2", 7))).Message
+        );
+    }
+
+    [TestMethod]
+    public void A_way_of_writing_numbers_that_cannot_be_read_is_refused_and_not_skipped()
+    {
+        var lines = Enumerable.Range(0, 60).Select(row => row % 4 == 3 ? "(900.5),2.5,3.5" : "900.5,2.5,3.5");
+        Assert.Contains(
+            "'(900.5)' under 'a'",
+            Assert.Throws<InputException>(() => new HandFed().Take(["a,b,c", .. lines])).Message
         );
     }
 
@@ -125,6 +143,31 @@ public sealed class StreamTests
     }
 
     [TestMethod]
+    public void A_stall_is_noticed_soon_even_if_the_time_column_is_in_the_wrong_unit()
+    {
+        var clock = new SteppedClock();
+        var flow = new FlowWatch(clock);
+        var misread = new SourceState(0.01);
+        for (; clock.Seconds < 7; clock.Seconds += 0.1)
+            flow.NoteArrival(1, misread);
+
+        clock.Seconds += 4;
+        Assert.IsTrue(flow.IsStalled(misread));
+    }
+
+    [TestMethod]
+    [DataRow("millis", 12.5)]
+    [DataRow("micros", 12_500)]
+    public void An_Arduinos_clock_gives_the_rate_and_a_row_that_it_repeats_is_no_news(string clock, double step)
+    {
+        var stream = new HandFed();
+        stream.Take([$"{clock},a,b,c", .. Enumerable.Range(0, 100).Select(row => $"{row * step},{row % 7},20,30")]);
+        Assert.AreEqual((80, 100), (stream.Recording.Rate, stream.News));
+        stream.Take([$"{99 * step},1,20,30"]);
+        Assert.AreEqual(0, stream.News);
+    }
+
+    [TestMethod]
     [DataRow(100, false)]
     [DataRow(10_000, true)]
     [DataRow(1, true)]
@@ -155,6 +198,9 @@ public sealed class StreamTests
             "jitter" => Duty.Lines(frames, row => (row + (0.4 * Math.Sin(row * (double)row))) / 100),
             "slower later" => Duty.Lines(frames, row => (row + Math.Max(0, row - 5500)) / 100.0),
             "gap" => Duty.Lines(frames, row => (row / 100.0) + (row > 3000 ? 600 : 0)),
+            "one wrong time" => Duty.Lines(frames, row => row == 2500 ? 2500
+                : row == 3500 ? 5
+                : row / 100.0),
             "titles" => ["Rig 7", "Operator,Shift 2", "", .. even],
             "decimal commas" => [.. even.Select(line => line.Replace(',', ';').Replace('.', ','))],
             _ =>
@@ -181,13 +227,19 @@ public sealed class StreamTests
 
         public LiveCount Count => _intake.Count;
 
+        /// <summary>In the last batch.</summary>
+        public long News { get; private set; }
+
         public void Take(IEnumerable<string> lines, double pauseSeconds = 0)
         {
             foreach (string line in lines)
                 Recording.Add(Encoding.UTF8.GetBytes(line));
 
             foreach (var batch in Recording.Read())
+            {
+                News = _intake.NewsIn(batch);
                 _intake.Take(batch, Recording.Rate, pauseSeconds);
+            }
         }
 
         public PointReport End()

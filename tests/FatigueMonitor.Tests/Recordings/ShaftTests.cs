@@ -63,7 +63,7 @@ public sealed class ShaftTests : IDisposable
     [DataRow("half", 1, -1, 0, 0)]
     [DataRow("full", 1, -1, 1, -1)]
     [DataRow("half-poisson", 1, -Poisson, 0, 0)]
-    [DataRow("full-poisson", 1, -Poisson, 1, -Poisson)]
+    [DataRow("full-poisson", 1, -1, Poisson, -Poisson)]
     public async Task Bridges_in_millivolts_a_volt(
         string bridge,
         double first,

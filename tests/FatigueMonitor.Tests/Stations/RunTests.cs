@@ -40,6 +40,7 @@ public sealed class RunTests : IDisposable
             0
         ]!;
         Assert.IsNull(device["previousLedger"]);
+        Assert.Contains("already", await FatigueRun.Refuses(["run", "label", "2", "--name", Specimen, .. at]));
 
         double atFailure = (double)(await _rig.AnalyzeAsync(Rig.Lines[..8001]))["points"]![0]!["damage"]!["hull"]!;
         var listed = (await FatigueRun.Succeeds(["run", "list", "--json", .. at])).Json;
