@@ -73,7 +73,7 @@ internal sealed class LiveCommand : Command
         var job = _job.Read(parsed) with { Repeat = null };
         var options = _device.Read(parsed, job);
         var own = _station.Read(parsed, options);
-        var listener = new LiveListener(_terminal);
+        using var listener = new LiveListener(_terminal);
         LiveDevice.Check(job, options);
         using var source = Open(parsed, job, listener);
 

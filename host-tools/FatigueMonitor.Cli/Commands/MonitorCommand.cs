@@ -60,7 +60,7 @@ internal sealed class MonitorCommand : Command
         }
 
         var board = new DeviceClient(connection, parsed.GetValue(_id), cancellation);
-        var listener = new LiveListener(_terminal);
+        using var listener = new LiveListener(_terminal);
         using var source = await BoardSource.StartAsync(board, rawJob, parsed.GetValue(_record), listener);
         using var device = new LiveDevice(
             source.Job,

@@ -132,7 +132,8 @@ internal sealed class SimulateCommand : Command
         double rate = load.Recording?.Rate ?? job.Rate ?? Scenario.DefaultRate;
         var blocks = load.Recording is { } recording ? Blocks(recording) : load.Scenario!.Blocks(job, rate);
         using var source = new PlayedSource(blocks, rate, load.Speed);
-        using var device = new LiveDevice(job, options, source, new LiveListener(_terminal));
+        using var listener = new LiveListener(_terminal);
+        using var device = new LiveDevice(job, options, source, listener);
         _terminal.Note($"{options.Id} plays {load.Description}. {OnHost}");
         device.Run(cancellation);
     }

@@ -76,6 +76,17 @@ internal sealed class Intake(LiveCount count)
     private static double GapsIn(FrameBlock block, double rate) =>
         Math.Max(0, block.Intervals.ToArray().Where(interval => interval >= 0).Sum(interval => interval - (1 / rate)));
 
+    /// <summary>Without those in frames that are counted already, or before a ledger's first.</summary>
+    private double OwnGapSeconds(FrameBatch batch, double rate)
+    {
+        int passed = (int)(Count.Position - batch.First) + (Count.Clock.HasStarted ? 0 : 1);
+        if (passed == 0)
+            return batch.GapSeconds;
+
+        passed = Math.Min(passed, batch.Frames.Count);
+        return Math.Min(batch.GapSeconds, GapsIn(batch.Frames.Slice(passed, batch.Frames.Count - passed), rate));
+    }
+
     private void Settle()
     {
         _mark = null;
@@ -90,9 +101,7 @@ internal sealed class Intake(LiveCount count)
         if (Count.Position > end)
             return;
 
-        double gaps =
-            Count.Position > batch.First ? Math.Min(batch.GapSeconds, GapsIn(Until(end), rate)) : batch.GapSeconds;
-        Count.LostFrames = Math.Max(0, Count.LostFrames + (gaps * rate));
+        Count.LostFrames = Math.Max(0, Count.LostFrames + (OwnGapSeconds(batch, rate) * rate));
         foreach (var (position, seconds) in _pauses.Where(pause => pause.Key >= Count.Position && pause.Key < end))
         {
             Count.Add(Until(position), rate);

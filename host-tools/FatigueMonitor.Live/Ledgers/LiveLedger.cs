@@ -19,14 +19,14 @@ internal sealed class LiveLedger : IDisposable
         + "The damage so far is kept, and priced again if the design curve is new.";
 
     private readonly LedgerFolder? _folder;
-    private readonly IFrameSource _source;
+
     private readonly ILiveListener _listener;
-    private readonly Bookmark? _resumed;
+    private readonly Bookshelf _bookmarks;
 
     private LiveLedger(Job job, LiveOptions options, LedgerFolder? folder, IFrameSource source, ILiveListener listener)
     {
         _folder = folder;
-        _source = source;
+
         _listener = listener;
         var stored = folder?.Load();
         Points = LivePoint.AllOf(options.Id, job, stored);
@@ -35,8 +35,8 @@ internal sealed class LiveLedger : IDisposable
         if (options.Rearms)
             Facts = Facts with { TripCause = null };
 
-        if (stored?.Bookmark is { } bookmark && (Count.Position = source.CountedBefore(bookmark)) > 0)
-            _resumed = bookmark;
+        _bookmarks = new Bookshelf(source, stored);
+        Count.Position = _bookmarks.CountedBefore;
 
         // The new boot number must be stored before any report carries it.
         _folder?.Save(ToStored());
@@ -137,10 +137,11 @@ internal sealed class LiveLedger : IDisposable
         );
         double? seconds = count.Clock.HasStarted ? count.Clock.Seconds : null;
 
-        // Until the rows that were counted before have been passed over, the file's own mark covers too few of them.
-        var bookmark =
-            Intake.Given < count.Position && _resumed is not null ? _resumed : _source.BookmarkAt(count.Position);
-        return new StoredLedger(StoredLedger.CurrentFormat, Facts, seconds, count.LostFrames, bookmark, [.. points]);
+        var bookmark = _bookmarks.Present(Intake);
+        return new StoredLedger(StoredLedger.CurrentFormat, Facts, seconds, count.LostFrames, bookmark, [.. points])
+        {
+            EarlierBookmarks = _bookmarks.Earlier,
+        };
     }
 
     private bool TryStore(Action<LedgerFolder> store)

@@ -13,4 +13,6 @@ internal sealed record StoredLedger(
 )
 {
     public const int CurrentFormat = 1;
+
+    public IReadOnlyList<Bookmark> EarlierBookmarks { get; init; } = [];
 }

@@ -76,7 +76,7 @@ internal sealed class LiveReporter(LiveLedger ledger, LiveMessages messages, Flo
     {
         var traced = (
             from point in report.Points.Index()
-            from loop in point.Item.Detail!.Events
+            from loop in point.Item.Detail!.Events.DistinctBy(loop => loop.Seconds)
             where loop.Strains is not null && (takesGrowing || !loop.Strains.IsGrowing)
             select (Key: (point.Index, loop.Seconds), Loop: loop)
         ).ToList();

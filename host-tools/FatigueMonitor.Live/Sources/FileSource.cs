@@ -1,3 +1,4 @@
+using FatigueMonitor.Analysis;
 using FatigueMonitor.Analysis.Jobs;
 using FatigueMonitor.Recordings.Streams;
 
@@ -13,6 +14,7 @@ public sealed class FileSource : IFrameSource
     private readonly ILiveListener _listener;
     private GrowingFile _file;
     private RowSource _rows;
+    private long _countedBefore;
 
     /// <summary>The frames of the files before this one, and of all.</summary>
     private long _earlierFrames,
@@ -30,15 +32,8 @@ public sealed class FileSource : IFrameSource
 
     public IEnumerable<FrameBatch> Read(TimeSpan patience)
     {
-        if (_rows.State.HasEnded && File.Exists(_path))
-        {
-            _listener.Warn(
-                $"{_path} has been replaced or cut short. Its rows are counted from its top, into the same ledger."
-            );
-            _rows.Dispose();
-            (_file, _rows) = Open();
-            _earlierFrames = _frames;
-        }
+        if (_rows.State.HasEnded)
+            TryTakeSuccessor();
 
         if (!_rows.State.HasEnded)
             return _rows.Read(patience).Select(Numbered);
@@ -55,21 +50,53 @@ public sealed class FileSource : IFrameSource
 
     public Bookmark? BookmarkAt(long position) => _file.IsPipe ? null : new(_file.Mark, position - _earlierFrames);
 
-    public long CountedBefore(Bookmark bookmark)
+    public (Bookmark? Own, long Frames) FindPlace(IReadOnlyList<Bookmark> bookmarks)
     {
-        if (_file.IsPipe || bookmark.Frames == 0 || !GrowingFile.IsMarked(_path, bookmark.File))
-            return 0;
+        if (_file.IsPipe || bookmarks.Count == 0)
+            return default;
 
+        using var file = _file.OpenAgain();
+        var own = bookmarks.Where(bookmark => bookmark.File.Fits(file)).MaxBy(bookmark => bookmark.File.HashedBytes);
+        if (own is null)
+        {
+            _listener.Note($"{_path} is new to the ledger, so all of its rows are added.");
+            return default;
+        }
+
+        if (file.Length < own.File.Length)
+            _listener.Warn($"{_path} is shorter than when it was counted. It is taken to have lost its end.");
+
+        _countedBefore = own.FramesLeftIn(file);
         _listener.Note(
-            $"The first {bookmark.Frames:N0} rows of {_path} are in the ledger already, and are passed over."
+            $"The first {_countedBefore:N0} rows of {_path} are in the ledger already, and are passed over."
         );
-        return bookmark.Frames;
+        return (own, _countedBefore);
     }
 
     public void Dispose()
     {
         _file.Stop();
         _rows.Dispose();
+    }
+
+    private void TryTakeSuccessor()
+    {
+        var ended = _rows;
+        try
+        {
+            (_file, _rows) = Open();
+        }
+        catch (Exception error) when (error is InputException or IOException)
+        {
+            // It is not there yet. Meanwhile the stream is stalled.
+            return;
+        }
+
+        ended.Dispose();
+        _earlierFrames = Math.Max(_frames, _countedBefore);
+        _listener.Warn(
+            $"{_path} has been replaced or cut short. Its rows are counted from its top, into the same ledger."
+        );
     }
 
     private (GrowingFile File, RowSource Rows) Open()

@@ -17,6 +17,6 @@ public interface IFrameSource : IDisposable
     /// <param name="position">How many of its frames have been counted.</param>
     Bookmark? BookmarkAt(long position) => null;
 
-    /// <summary>How many of its first frames have been counted before.</summary>
-    long CountedBefore(Bookmark bookmark) => 0;
+    /// <summary>Which of these is its own, if any, and how many of its first frames have been counted before.</summary>
+    (Bookmark? Own, long Frames) FindPlace(IReadOnlyList<Bookmark> bookmarks) => default;
 }

@@ -8,6 +8,8 @@ namespace FatigueMonitor.Live.Trips;
 /// </summary>
 internal static class TripCommand
 {
+    private static readonly TimeSpan ForLastOutput = TimeSpan.FromSeconds(0.5);
+
     public static async Task RunAsync(string command, string id, string cause, ILiveListener listener)
     {
         var start = OperatingSystem.IsWindows()
@@ -20,22 +22,31 @@ internal static class TripCommand
         start.RedirectStandardInput = start.RedirectStandardOutput = true;
         try
         {
-            using var process = Process.Start(start)!;
+            var process = Process.Start(start)!;
             process.StandardInput.Close();
             process.OutputDataReceived += (_, output) => Pass(output.Data, listener);
             process.BeginOutputReadLine();
-            await process.WaitForExitAsync();
+            await Task.Run(() => process.WaitForExit(int.MaxValue));
             if (process.ExitCode != 0)
             {
                 listener.Warn(
                     $"The --on-trip command failed with code {process.ExitCode}. The rig may still be running."
                 );
             }
+
+            await Task.WhenAny(CloseAsync(process), Task.Delay(ForLastOutput));
         }
         catch (Win32Exception error)
         {
             listener.Warn($"The --on-trip command could not be started: {error.Message} The rig may still be running.");
         }
+    }
+
+    /// <summary>What it has left running in the background may go on printing.</summary>
+    private static async Task CloseAsync(Process process)
+    {
+        using (process)
+            await process.WaitForExitAsync();
     }
 
     private static void Pass(string? line, ILiveListener listener)

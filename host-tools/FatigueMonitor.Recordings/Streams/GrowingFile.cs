@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using FatigueMonitor.Analysis;
 using FatigueMonitor.Recordings.Files;
 
@@ -9,13 +8,10 @@ namespace FatigueMonitor.Recordings.Streams;
 /// </summary>
 public sealed class GrowingFile : ReadOnceStream
 {
-    /// <summary>A file is known again by so many of its first bytes.</summary>
-    private const int TellingBytes = 1 << 16;
-
     private const int PollMilliseconds = 25;
 
     /// <summary>
-    /// A last line with no end may be in the middle of being written, unless the file has been still for this long.
+    /// A last line with no end may be half written, unless the file has never grown, in at least this long.
     /// </summary>
     private const int StillMilliseconds = 1000;
 
@@ -23,21 +19,23 @@ public sealed class GrowingFile : ReadOnceStream
     private const int RewriteMilliseconds = 5000;
 
     private readonly string _path;
-    private readonly byte[] _found = new byte[TellingBytes];
-    private readonly byte[] _start = new byte[TellingBytes];
+    private readonly long _openedAt = Environment.TickCount64;
+    private readonly long _firstLength;
+    private readonly byte[] _found = new byte[FileMark.TellingBytes];
+    private readonly byte[] _start = new byte[FileMark.TellingBytes];
     private FileStream _file;
     private long? _shorterSince;
     private volatile int _startLength;
     private volatile bool _isStopping;
     private long _bytesRead;
-    private long _grewAt = Environment.TickCount64;
 
     /// <exception cref="InputException">It does not exist.</exception>
     public GrowingFile(string path)
     {
         _path = path;
-        _file = TableReading.Explained(new RecordingRequest(path, 0), () => RecordingFile.OpenShared(path));
+        _file = OpenAgain();
         IsPipe = !_file.CanSeek;
+        _firstLength = IsPipe ? 0 : _file.Length;
     }
 
     /// <summary>Of a file to what has been read.</summary>
@@ -51,25 +49,13 @@ public sealed class GrowingFile : ReadOnceStream
     public bool IsPipe { get; }
 
     /// <summary>Of what has been read so far.</summary>
-    public FileMark Mark => new(Interlocked.Read(ref _bytesRead), _startLength, Hash(_start.AsSpan(0, _startLength)));
+    public FileMark Mark => FileMark.Of(Interlocked.Read(ref _bytesRead), _start.AsSpan(0, _startLength));
 
-    /// <summary>Whether a file is the one that was marked, with perhaps more rows.</summary>
-    public static bool IsMarked(string path, FileMark mark)
-    {
-        try
-        {
-            using var file = RecordingFile.OpenShared(path);
-            byte[] start = new byte[Math.Clamp(mark.HashedBytes, 0, TellingBytes)];
-            return file.CanSeek
-                && file.Length >= mark.Length
-                && file.ReadAtLeast(start, start.Length, false) == start.Length
-                && Hash(start) == mark.Hash;
-        }
-        catch (InputException)
-        {
-            return false;
-        }
-    }
+    private bool IsFinished => _bytesRead == _firstLength && Environment.TickCount64 - _openedAt >= StillMilliseconds;
+
+    /// <summary>What has its name, to be read beside this.</summary>
+    public FileStream OpenAgain() =>
+        TableReading.Explained(new RecordingRequest(_path, 0), () => RecordingFile.OpenShared(_path));
 
     public void Stop() => _isStopping = true;
 
@@ -88,11 +74,7 @@ public sealed class GrowingFile : ReadOnceStream
                 return 0;
 
             if (_isStopping)
-            {
-                return Environment.TickCount64 - _grewAt >= StillMilliseconds
-                    ? 0
-                    : throw new OperationCanceledException();
-            }
+                return IsFinished ? 0 : throw new OperationCanceledException();
         }
     }
 
@@ -101,8 +83,6 @@ public sealed class GrowingFile : ReadOnceStream
         _file.Dispose();
         base.Dispose(disposing);
     }
-
-    private static string Hash(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
     /// <summary>
     /// Some programs add rows by writing the whole file again. Gives false if another file has the name.
@@ -143,11 +123,11 @@ public sealed class GrowingFile : ReadOnceStream
 
     private int Note(ReadOnlySpan<byte> bytes)
     {
-        int telling = Math.Min(bytes.Length, TellingBytes - _startLength);
+        int telling = Math.Min(bytes.Length, FileMark.TellingBytes - _startLength);
         bytes[..telling].CopyTo(_start.AsSpan(_startLength));
         _startLength += telling;
         Interlocked.Add(ref _bytesRead, bytes.Length);
-        _grewAt = Environment.TickCount64;
+
         return bytes.Length;
     }
 }

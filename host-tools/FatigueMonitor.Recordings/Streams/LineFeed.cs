@@ -50,7 +50,7 @@ public sealed class LineFeed : IDisposable
         try
         {
             using var source = new ForwardStream(stream, isLive: true);
-            for (var lines = new StreamLines(source); lines.TryRead(out var line); )
+            for (var lines = new StreamLines(source, passesZeros: true); lines.TryRead(out var line); )
             {
                 if (lines.IsUnfinished)
                     UnfinishedLine = line.ToArray();

@@ -4,7 +4,9 @@ using FatigueMonitor.Recordings.Files;
 namespace FatigueMonitor.Recordings.Text;
 
 /// <summary>The lines of a text file in any usual encoding, with any line end.</summary>
-internal sealed class StreamLines(ForwardStream source) : ILines
+/// <param name="source">Its bytes.</param>
+/// <param name="passesZeros">The zeros that a power cut left in it spoil one line, however many they are.</param>
+internal sealed class StreamLines(ForwardStream source, bool passesZeros = false) : ILines
 {
     private readonly Stream _stream = WideEncoding(source.Start) is { } wide
         ? Encoding.CreateTranscodingStream(source, wide, Encoding.UTF8)
@@ -64,6 +66,9 @@ internal sealed class StreamLines(ForwardStream source) : ILines
         _buffer.AsSpan(_start, _end - _start).CopyTo(_buffer);
         _end -= _start;
         _start = 0;
+        if (passesZeros && _end == _buffer.Length && _buffer[^1] == 0)
+            _end = _buffer.AsSpan().TrimEnd((byte)0).Length + 1;
+
         if (_end == _buffer.Length)
             throw TextErrors.LineTooLong();
 

@@ -9,6 +9,9 @@ internal sealed class TimeAxis(bool isClock, string rowNoun)
     private const double Jitter = 0.05;
     private const double Day = 86400;
 
+    /// <summary>A longer step comes of a garbled time, or of a clock that has just been set.</summary>
+    private const double LongestInterval = 3653 * Day;
+
     private TimeFaults _faults = new(rowNoun);
     private double _previous = double.NaN;
     private double _usual;
@@ -30,7 +33,7 @@ internal sealed class TimeAxis(bool isClock, string rowNoun)
         if (isClock && interval is < -Day / 2 and > -Day)
             interval += Day;
 
-        return double.IsFinite(interval) ? interval : double.NaN;
+        return Math.Abs(interval) <= LongestInterval ? interval : double.NaN;
     }
 
     /// <summary>One to judge a block that is not yet whole.</summary>

@@ -22,10 +22,11 @@ internal sealed class EventIntake(Session session, string id, DeviceState state)
     public void Take(DetailMessage detail)
     {
         var listed = detail.Points().Take(state.Trends.Count).Select(point => point?.Events ?? []).ToList();
-        if (listed.TrueForAll(events => events.Count == 0))
+        bool hasRunEnded = state.ClosedSeries >= state.Latest!.Series;
+        if (hasRunEnded || listed.TrueForAll(events => events.Count == 0))
             return;
 
-        var stored = EventTable.Of(session, id, state.Latest!.Series).ToLookup(row => row.Point);
+        var stored = EventTable.Of(session, id, state.Latest.Series).ToLookup(row => row.Point);
         string listedUnder = $"{state.DetailAt!.Boot} {detail.ChangeCount}";
         foreach (var (point, events) in listed.Index().Where(point => point.Item.Count > 0))
             Take(point, events, [.. stored[point]], listedUnder);
@@ -33,7 +34,8 @@ internal sealed class EventIntake(Session session, string id, DeviceState state)
 
     private void Take(int point, IReadOnlyList<LoopEvent> listed, List<EventRow> unlisted, string listedUnder)
     {
-        foreach (var loop in listed)
+        // Under a coarse time column, the loops of one shock share a time. The first is the most damaging.
+        foreach (var loop in listed.DistinctBy(loop => loop.Seconds))
         {
             var known = unlisted.Find(row => Math.Abs(row.Seconds - loop.Seconds) <= SameSeconds);
             var row = (known ?? Dated(point, loop.Seconds)) with

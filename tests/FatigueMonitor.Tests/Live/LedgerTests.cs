@@ -33,6 +33,26 @@ public sealed class LedgerTests : IDisposable
     }
 
     [TestMethod]
+    public async Task A_file_is_not_counted_twice_after_other_sources_nor_when_it_has_lost_its_end()
+    {
+        _rig.Append(Rig.Lines[..8001]);
+        await FollowAsync(8000);
+        string other = _rig.Folder.Write("other.csv", Duty.Text([Rig.Lines[0], .. Rig.Lines[9001..9101]]));
+        await using (var live = FatigueRun.Start(["live", other, .. _rig.Flags]))
+            await Rig.CountedAsync(live, 8100);
+
+        File.WriteAllText(_rig.Folder["run.csv"], Duty.Text(Rig.Lines[..7001]));
+        await using var resumed = FatigueRun.Start(["live", _rig.Folder["run.csv"], .. _rig.Flags]);
+        await Rig.CountedAsync(resumed, 8100);
+        Assert.Contains("lost its end", resumed.Error);
+
+        // The zeros of the power cut spoil one row, and that is passed over in place of the heading.
+        File.AppendAllText(_rig.Folder["run.csv"], new string('\0', 1_200_000));
+        _rig.Append(Rig.Lines[8001..8502]);
+        await Rig.CountedAsync(resumed, 8600);
+    }
+
+    [TestMethod]
     public async Task Another_file_adds_to_the_ledger_and_a_new_curve_prices_the_old_cycles()
     {
         _rig.Append(Rig.Lines[..6001]);

@@ -200,6 +200,7 @@ public sealed class StreamTests
             "gap" => Duty.Lines(frames, row => (row / 100.0) + (row > 3000 ? 600 : 0)),
             "one wrong time" => Duty.Lines(frames, row => row == 2500 ? 2500
                 : row == 3500 ? 5
+                : row == 4095 ? 1.79e18
                 : row / 100.0),
             "titles" => ["Rig 7", "Operator,Shift 2", "", .. even],
             "decimal commas" => [.. even.Select(line => line.Replace(',', ';').Replace('.', ','))],

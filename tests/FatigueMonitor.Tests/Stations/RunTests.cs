@@ -35,11 +35,12 @@ public sealed class RunTests : IDisposable
         Assert.Contains("has not ended", await FatigueRun.Refuses(["run", "start", "S2", .. at]));
         await FatigueRun.Succeeds(["run", "label", "1", "--name", Specimen, .. at]);
         var ended = await FatigueRun.Succeeds(["run", "end", "cracked", "--next", "S2", .. at]);
-        _rig.Append(Rig.Lines[8001..]);
-        var device = (await station.ListWhenAsync("/api/devices", list => (int)list[0]!["report"]!["frames"]! == 5000))[
+        _rig.Append(Rig.Lines[9001..]);
+        var device = (await station.ListWhenAsync("/api/devices", list => (int)list[0]!["report"]!["frames"]! == 4000))[
             0
         ]!;
         Assert.IsNull(device["previousLedger"]);
+        Assert.AreEqual(1, (double)device["report"]!["coverage"]!, "The change of specimen is no gap of the next.");
         Assert.Contains("already", await FatigueRun.Refuses(["run", "label", "2", "--name", Specimen, .. at]));
 
         double atFailure = (double)(await _rig.AnalyzeAsync(Rig.Lines[..8001]))["points"]![0]!["damage"]!["hull"]!;
@@ -90,8 +91,11 @@ public sealed class RunTests : IDisposable
         Assert.Contains("--allow-remote-changes", await FatigueRun.Refuses(["run", "start", "S2", .. at]));
         Assert.Contains("Use cracked, run-out, stopped", await FatigueRun.Refuses(["run", "end", "broken", .. at]));
 
+        string events = await station.Http.GetStringAsync("/api/devices/live/runs/1/events");
         _rig.Append(Rig.Lines[8001..]);
         await station.ListWhenAsync("/api/devices", list => (int)list[0]!["report"]!["frames"]! == 13_000);
+        await station.ListWhenAsync("/api/devices", list => (string?)list[0]!["presence"] == "silent");
+        Assert.AreEqual(events, await station.Http.GetStringAsync("/api/devices/live/runs/1/events"));
         Assert.Contains(
             "has gone on counting since this run ended",
             await station.Http.GetStringAsync("/api/devices/live/runs/1/report")
@@ -100,6 +104,28 @@ public sealed class RunTests : IDisposable
             "key<b>way",
             (await FatigueRun.Succeeds("device", "status", "--mqtt", station.Running.BrokerUrl, "--id", "live")).Output
         );
+    }
+
+    [TestMethod]
+    public async Task Of_loops_that_share_a_time_the_most_damaging_is_kept()
+    {
+        static string InTens(string line, int row) => $"{row / 1000 * 10}{line[line.IndexOf(',')..]}";
+        string[] lines = [Rig.Lines[0], .. Rig.Lines[1..8001].Select(InTens)];
+        _rig.Append(lines);
+        await using var station = await LocalStation.StartAsync();
+        await using var live = FatigueRun.Start([
+            "live",
+            _rig.Folder["run.csv"],
+            "--job",
+            _rig.Job,
+            "--mqtt",
+            station.Running.BrokerUrl,
+        ]);
+        await station.ListWhenAsync("/api/devices", list => list is [{ } one] && (string?)one["presence"] == "silent");
+
+        var worst = (await _rig.AnalyzeAsync(lines))["points"]![0]!["events"]![0]!;
+        var stored = (await station.ListAsync("/api/devices/live/runs/1/events"))[0]!;
+        Near.Relative((double)worst["damage"]!, (double)stored["damage"]!, 1e-6);
     }
 
     [TestMethod]
