@@ -132,9 +132,6 @@ public sealed class Engine
     public EventList FindEvents() =>
         Accumulator.Events.Read(Accumulator.Counters, Accumulator.Residue, Accumulator.Pace);
 
-    /// <summary>Lets the time of frames that were lost go by, so that later events are timed rightly.</summary>
-    internal void Pass(long frames) => Accumulator.Path.Now += frames;
-
     /// <summary>
     /// Writes the totals and the open ranges, and gives the length. The caller must guard the bytes against corruption.
     /// </summary>

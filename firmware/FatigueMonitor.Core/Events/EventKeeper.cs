@@ -28,11 +28,11 @@ internal sealed class EventKeeper
         BriefestShock = 10;
 
     public readonly EventList Closed = new(EventList.Most + Spare);
+    public readonly GapLog Gaps = new();
 
     /// <summary>Hull, Itoh or Sn: the damage that events are ranked by.</summary>
     public DamageSum Figure;
 
-    private readonly PeakFinder _finder;
     private readonly LoopAssessor _assessor;
     private readonly Profile _profile;
 
@@ -40,9 +40,12 @@ internal sealed class EventKeeper
     {
         _profile = profile;
         _assessor = assessor;
-        _finder = new PeakFinder(assessor.Box.Path, profile);
+
         Figure = profile.HasDesignCurve ? DamageSum.Sn : DamageSum.Hull;
     }
+
+    /// <summary>On the clock that events are timed by.</summary>
+    public long Now => Path.Now + Gaps.Lost;
 
     private StrainPath Path => _assessor.Box.Path;
 
@@ -70,10 +73,10 @@ internal sealed class EventKeeper
                 return;
         }
 
-        int peak = _finder.Peak(axis, first, far);
-        int reach = _finder.Reach(axis, peak, first + far - peak, last, SameMoment);
+        int peak = PeakFinder.Peak(Path, _profile, axis, first, far);
+        int reach = PeakFinder.Reach(Path, axis, peak, first + far - peak, last, SameMoment);
         int tag = (Contribution.PositionOf(_assessor.Loop, _profile) << EventList.KindBits) + axis;
-        Closed.AddLoop(Path.Time[peak], reach, damage, tag, SameMoment * Path.TicksInFrame);
+        Closed.AddLoop(Gaps.TimeOf(Path.Time[peak]), reach, damage, tag, SameMoment * Path.TicksInFrame);
     }
 
     /// <summary>Offers the assessor's loop, which is a counter's oldest range and a half cycle for good.</summary>
@@ -156,9 +159,9 @@ internal sealed class EventKeeper
     {
         int first = counter.At[range],
             far = counter.At[range + 1];
-        int peak = _finder.Peak(counter.Axis, first, far);
-        int reach = _finder.Reach(counter.Axis, peak, first + far - peak, newest, BriefestShock);
-        list.AddHalf(Path.Time[peak], reach, damage, position);
+        int peak = PeakFinder.Peak(Path, _profile, counter.Axis, first, far);
+        int reach = PeakFinder.Reach(Path, counter.Axis, peak, first + far - peak, newest, BriefestShock);
+        list.AddHalf(Gaps.TimeOf(Path.Time[peak]), reach, damage, position);
     }
 
     private long DamageOf(Loop loop) =>

@@ -13,20 +13,27 @@ internal static class EventState
     /// <summary>Earlier than any event that a change of rate can have moved.</summary>
     private const long Earliest = -1L << 56;
 
-    public static void WriteClock(StrainPath path, ByteWriter writer)
+    public static void WriteClock(StrainPath path, GapLog gaps, ByteWriter writer)
     {
-        SectionState.Begin(writer, Section.Clock, 2);
+        int entries = gaps.Lost == 0 ? 0 : gaps.Entries.Length;
+        SectionState.Begin(writer, Section.Clock, 2 + entries);
         writer.Write(path.Now);
         writer.Write(path.TicksInFrame);
+        for (int entry = 0; entry < entries; entry++)
+            writer.Write(gaps.Entries[entry]);
     }
 
     /// <summary>Gives how many numbers it has read.</summary>
-    public static int ReadClock(StrainPath path, ByteReader reader, int count)
+    public static int ReadClock(StrainPath path, GapLog gaps, ByteReader reader, int count)
     {
         ByteReader.Require(count >= 2);
         path.Now = reader.ReadCount();
         path.TicksInFrame = reader.ReadInt(1, StrainPath.TicksInUnevenFrame);
-        return 2;
+        int entries = count - 2 < gaps.Entries.Length ? 0 : gaps.Entries.Length;
+        for (int entry = 0; entry < entries; entry++)
+            gaps.Entries[entry] = reader.ReadCount();
+
+        return 2 + entries;
     }
 
     /// <summary>The open ranges come first, so the least events are left out if the room is short.</summary>
@@ -73,6 +80,7 @@ internal static class EventState
     {
         EventKeeper keeper = to.Accumulator.Events;
         keeper.Closed.Clear();
+        keeper.Gaps.Lost = from.Accumulator.Events.Gaps.Lost;
         bool isRepriced = keeper.Figure == DamageSum.Sn && !to.Profile.HasCurveOf(from.Profile);
         if (isRepriced || keeper.Figure != from.Accumulator.Events.Figure)
             return;

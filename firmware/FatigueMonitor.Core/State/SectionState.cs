@@ -29,7 +29,7 @@ internal static class SectionState
         WriteInnerCycles(accumulator.Counters, writer);
         Begin(writer, Section.PeakStress, 1);
         writer.Write(accumulator.Peak.Carried);
-        EventState.WriteClock(accumulator.Path, writer);
+        EventState.WriteClock(accumulator.Path, accumulator.Events.Gaps, writer);
         EventState.Write(accumulator.Events, writer, end - writer.Position);
         writer.Write((int)Section.End);
     }
@@ -47,7 +47,7 @@ internal static class SectionState
             else if (section == Section.InnerCycles)
                 count -= ReadInnerCycles(accumulator.Counters, reader, count);
             else if (section == Section.Clock)
-                count -= EventState.ReadClock(accumulator.Path, reader, count);
+                count -= EventState.ReadClock(accumulator.Path, accumulator.Events.Gaps, reader, count);
             else if (section == Section.Events)
                 count -= EventState.Read(accumulator.Events, reader, count);
             else if (section == Section.PeakStress && count-- > 0)

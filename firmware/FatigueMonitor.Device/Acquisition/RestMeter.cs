@@ -11,9 +11,9 @@ internal sealed class RestMeter
     private const int StillCounts = 30 * FixedPoint.CountsPerMicrostrain;
 
     private readonly FrameDecoder _decoder;
-    private readonly long[] _sums = new long[Engine.Gauges],
-        _lowest = new long[Engine.Gauges],
-        _highest = new long[Engine.Gauges];
+    private readonly long[] _sums = new long[Engine.Gauges];
+    private readonly int[] _lowest = new int[Engine.Gauges],
+        _highest = new int[Engine.Gauges];
 
     public RestMeter(FrameDecoder decoder) => _decoder = decoder;
 

@@ -130,7 +130,7 @@ internal sealed class Ledger
             EngineState.Carry(from.Engine, Engine);
             CycleAccumulator carried = Engine.Accumulator;
             carried.Events.Closed.Rescale(
-                carried.Path.Now,
+                carried.Events.Now,
                 from.Setup[Setting.RateMillihertz],
                 Setup[Setting.RateMillihertz]
             );

@@ -9,7 +9,7 @@ public sealed class SerialPump : IPump
 {
     private readonly Link _link;
     private readonly ISerialPort _port;
-    private readonly byte[] _part = new byte[128],
+    private readonly byte[] _part = new byte[64],
         _line = new byte[Link.LongestCommand],
         _ending = new byte[LineChecksum.Length + 2];
     private int _lineLength;

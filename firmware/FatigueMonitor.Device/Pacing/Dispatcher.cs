@@ -1,4 +1,5 @@
 using FatigueMonitor.Core;
+using FatigueMonitor.Core.Rainflow;
 using FatigueMonitor.Device.Acquisition;
 using FatigueMonitor.Device.Converter;
 using FatigueMonitor.Device.Ledgers;
@@ -201,8 +202,11 @@ internal sealed class Dispatcher
 
     private void Count(Engine engine, int count)
     {
-        engine.Accumulator.IgnoreRipple(IgnoresHum ? Hum.Amplitude : 0);
+        CycleAccumulator accumulator = engine.Accumulator;
+        accumulator.Events.Gaps.BeforeFrames(accumulator.Path, accumulator.Counters);
+        accumulator.IgnoreRipple(IgnoresHum ? Hum.Amplitude : 0);
         _shocks.NoteCounted(count);
+        
         engine.Feed(Decoder.Frames, 0, count);
         Pacer.NoteCounted(count);
     }
@@ -211,7 +215,8 @@ internal sealed class Dispatcher
     {
         frames = Pass(frames);
         _ledger.LostFrames += frames;
-        _ledger.Engine?.Pass(frames);
+        if (_ledger.Engine != null)
+            _ledger.Engine.Accumulator.Events.Gaps.Lost += frames;
     }
 
     /// <summary>Adds frames to the running time, and gives how many of them were still wanted.</summary>

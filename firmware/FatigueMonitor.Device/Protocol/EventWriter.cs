@@ -19,7 +19,7 @@ internal static class EventWriter
         for (int index = 0; index < events.Count && json.Length + LongestEvent < json.Bytes.Length; index++)
         {
             // The engine's clock and the running time move together, so an event's age is the same by both.
-            long frames = engine.Accumulator.Path.Now - events.Time(index);
+            long frames = engine.Accumulator.Events.Now - events.Time(index);
             long age =
                 (frames / rateMillihertz * 1_000_000_000) + (frames % rateMillihertz * 1_000_000_000 / rateMillihertz);
             long damage = events.Damage(index),

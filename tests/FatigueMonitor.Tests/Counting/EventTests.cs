@@ -136,6 +136,30 @@ public sealed class EventTests : IDisposable
     }
 
     [TestMethod]
+    public void Shocks_that_stay_open_through_many_gaps_keep_their_times()
+    {
+        double[][] frames = Duty.Frames("bending");
+        var bench = Bench.Configured();
+        bench.Load = frame => frames[frame % frames.Length];
+        for (int start = 0; start < 160; start += 8)
+        {
+            bool hasShock = start == (int)Duty.FirstShock / 8 * 8 || start == (int)Duty.SecondShock / 8 * 8;
+            bench.Run(hasShock ? 8 : 2);
+            if (!hasShock)
+            {
+                bench.Stall(400);
+                bench.Run(2);
+            }
+        }
+
+        bench.Command("detail");
+        var events = ((DetailMessage)MessageParser.Parse(bench.Serial.Take(MessageKind.Detail))!).Points()[0]!.Events;
+        Assert.IsGreaterThan(2000, bench.Report().LostFrames);
+        Assert.AreEqual(Duty.FirstShock, events[0].Seconds, 0.1);
+        Assert.AreEqual(Duty.SecondShock, events[1].Seconds, 0.1);
+    }
+
+    [TestMethod]
     [DataRow(100_000.0, 100.0)]
     [DataRow(250_000.0, 300.0)]
     [DataRow(120_000.0, 300.0)]
