@@ -158,7 +158,7 @@ public sealed class MonitorLoop
         bool isBehind = _dispatcher.Pacer.IsBehind;
         if (_reporter.IsReportDue(isBehind))
         {
-            if (!_commands.IsBenchmarking)
+            if (!_commands.IsBenchmarking && !_dispatcher.IsCountingShock)
                 _ledger.Engine?.RefreshResidue();
 
             MeasureLoad();

@@ -17,6 +17,9 @@ internal sealed class Dispatcher
     /// <summary>Frames shed in one step.</summary>
     private const int LongestShed = 256;
 
+    /// <summary>Where the FIFOs have overrun, a whole block would keep them and the reports waiting too long.</summary>
+    private const int ShortBlock = FrameDecoder.LongestBlock / 2;
+
     public readonly FrameDecoder Decoder = new();
     public readonly HumMeter Hum = new();
     public readonly Calibrator Calibrator;
@@ -52,8 +55,15 @@ internal sealed class Dispatcher
     /// <summary>Hum on a part at rest is a cycle every other frame. That is no reason to lose frames.</summary>
     public bool IgnoresHum => Pacer.IsBehind && Hum.MayBeIgnored;
 
+    /// <summary>Until that is done no frame may be shed, so the FIFOs would overrun during other long work.</summary>
+    public bool IsCountingShock => _shocks.IsPending;
+
     /// <summary>The number of the frame after those that have been counted or lost.</summary>
     private long NextFrame => _ledger.LostFrames + (_ledger.Engine == null ? 0 : _ledger.Engine.Frames);
+
+    private int BlockFrames => _bank.Realignments > 0 && Pacer.IsPressed ? ShortBlock : FrameDecoder.LongestBlock;
+
+    private bool IsOutOfRoom => !_backlog.HasRoomFor(FifoReader.MostFrames);
 
     public void Follow(Ledger ledger)
     {
@@ -93,12 +103,12 @@ internal sealed class Dispatcher
     /// </summary>
     private bool Attend()
     {
-        if (!_bank.Attend())
+        if (!_bank.Attend() && !(Pacer.Haste != 0 && IsOutOfRoom))
             return false;
 
         // Frames that overran the FIFOs could not be looked at for a shock, so room is made here and now.
         UpdatePace();
-        for (bool mayShed = true; mayShed && !_backlog.HasRoomFor(FifoReader.MostFrames); )
+        for (bool mayShed = true; mayShed && IsOutOfRoom; )
         {
             PassGap();
             mayShed = TryShed(_backlog.Stretch) > 0;
@@ -149,7 +159,7 @@ internal sealed class Dispatcher
         bool isRaw = _raw.IsOn,
             isNeeded = Calibrator.IsBusy;
         if (!isRaw)
-            return Decode(Least(waiting, FrameDecoder.LongestBlock), isRaw);
+            return Decode(Least(waiting, BlockFrames), isRaw);
 
         if (!_raw.SendsCodes || isNeeded)
             return _raw.IsReady || isNeeded ? Decode(Least(waiting, RawStream.MostCounts), isRaw) : 0;
@@ -206,7 +216,6 @@ internal sealed class Dispatcher
         accumulator.Events.Gaps.BeforeFrames(accumulator.Path, accumulator.Counters);
         accumulator.IgnoreRipple(IgnoresHum ? Hum.Amplitude : 0);
         _shocks.NoteCounted(count);
-        
         engine.Feed(Decoder.Frames, 0, count);
         Pacer.NoteCounted(count);
     }

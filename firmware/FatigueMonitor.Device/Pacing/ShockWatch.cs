@@ -29,6 +29,8 @@ internal sealed class ShockWatch
 
     public ShockWatch(Backlog backlog) => _backlog = backlog;
 
+    public bool IsPending => _toCount > 0;
+
     public void Follow(int gauges)
     {
         _gauges = gauges;
@@ -45,6 +47,10 @@ internal sealed class ShockWatch
             int quarter = (counted.Highest(gauge) - counted.Lowest(gauge)) / 4;
             _lowest[gauge] = channels[gauge].Code(counted.Lowest(gauge) + quarter) >> 8;
             _highest[gauge] = channels[gauge].Code(counted.Highest(gauge) - quarter) >> 8;
+
+            // A one-sided shock moves the middle away from the usual load, which would then pass for one.
+            int recent = _backlog.First < Tail ? _backlog.First : Tail;
+            Include(gauge, _backlog.First - recent, recent);
         }
 
         _hasRange |= !counted.IsEmpty;
