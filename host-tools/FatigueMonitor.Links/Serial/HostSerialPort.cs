@@ -13,6 +13,7 @@ public sealed class HostSerialPort : ISerialPort, IDisposable
         "Check its name, that no other program has it, and on Linux that you are in the dialout group.";
 
     private readonly SerialPort _port;
+    private readonly Stream _stream;
 
     /// <exception cref="InputException">The port cannot be opened.</exception>
     public HostSerialPort(string name, int baud = ProtocolBaud)
@@ -21,6 +22,7 @@ public sealed class HostSerialPort : ISerialPort, IDisposable
         {
             _port = new SerialPort(name, baud) { ReadTimeout = 200, WriteTimeout = 3000 };
             _port.Open();
+            _stream = _port.BaseStream;
         }
         catch (Exception error) when (IsPortFailure(error) || error is ArgumentException)
         {
@@ -72,16 +74,29 @@ public sealed class HostSerialPort : ISerialPort, IDisposable
 
     public void Dispose()
     {
+        UnlessGone(WaitUntilSent);
+
+        // The port itself would first wait, for ever, for a write that a pulled cable has left unfinished.
+        UnlessGone(_stream.Dispose);
+        UnlessGone(_port.Dispose);
+    }
+
+    private static void UnlessGone(Action action)
+    {
         try
         {
-            // Closing discards whatever the system has not sent yet.
-            SpinWait.SpinUntil(() => _port.BytesToWrite == 0, TimeSpan.FromSeconds(2));
-            Thread.Sleep(50);
-            _port.Dispose();
+            action();
         }
         catch (Exception error) when (IsPortFailure(error))
         {
             // The port has gone already.
         }
+    }
+
+    /// <summary>Closing discards whatever the system has not sent yet.</summary>
+    private void WaitUntilSent()
+    {
+        SpinWait.SpinUntil(() => _port.BytesToWrite == 0, TimeSpan.FromSeconds(2));
+        Thread.Sleep(50);
     }
 }

@@ -150,6 +150,16 @@ public sealed class SourceTests : IDisposable
     }
 
     [TestMethod]
+    public async Task A_board_whose_cable_is_pulled_still_ends_and_says_that_its_last_report_is_lost()
+    {
+        using var cable = await SerialCable.PlugInAsync();
+        var board = FatigueRun.Start("simulate", "--scenario", "rig", "--serial", cable.BoardEnd, "--seconds", "3");
+        await Eventually.True(() => board.Error.Contains("plays"), "the port is open");
+        cable.Unplug();
+        await Eventually.True(() => board.Error.Contains("could not be sent"), "it has given up");
+    }
+
+    [TestMethod]
     public async Task A_board_on_the_port_is_put_in_raw_mode()
     {
         using var cable = await SerialCable.PlugInAsync();
