@@ -17,7 +17,7 @@ internal sealed class Screen(IPlaywright driver, IBrowser chromium, IPage page) 
               if (latest.get(id) !== damage) changes.push([id, damage, Date.now()]);
               latest.set(id, damage);
             }
-          })).observe(document.getElementById("devices"), { subtree: true, characterData: true });
+          })).observe(document.getElementById("devices"), { subtree: true, childList: true, characterData: true });
         }
         """;
 
