@@ -13,7 +13,6 @@ namespace FatigueMonitor.Live;
 /// <summary>Counts a source's frames on this computer with the board's engine, and behaves as a board does.</summary>
 public sealed class LiveDevice : IDisposable
 {
-    private const string NotStored = "The ledger could not be stored. Check the space left in the --state folder.";
     private const double PauseSeconds = 0.15;
 
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(40);
@@ -194,6 +193,6 @@ public sealed class LiveDevice : IDisposable
         if (failed is [var first, ..])
             return first.Undelivered;
 
-        return _ledger.IsStorageFailing ? NotStored : null;
+        return _ledger.IsStorageFailing ? Shutdown.NotStored : null;
     }
 }

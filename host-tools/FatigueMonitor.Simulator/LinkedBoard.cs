@@ -18,10 +18,6 @@ namespace FatigueMonitor.Simulator;
 /// <summary>A virtual board wired to this computer's serial port, to a broker, or to both.</summary>
 public sealed class LinkedBoard : IDisposable
 {
-    private const string NotStored = "The ledger could not be stored. Check the space left in the --state folder.";
-
-    private static readonly TimeSpan DrainTimeout = TimeSpan.FromSeconds(8);
-
     private readonly HostSerialPort? _port;
     private readonly HostBrokerClient _client = new();
     private readonly BrokerPump _brokerPump;
@@ -152,18 +148,14 @@ public sealed class LinkedBoard : IDisposable
     private void Finish(Playback playback)
     {
         bool isStored = playback.Finish();
-        var undelivered = _threads.FindAll(link => !link.Thread.Drain(DrainTimeout)).ConvertAll(link => link.Name);
+        var undelivered = _threads
+            .FindAll(link => !link.Thread.Drain(Shutdown.DrainTimeout))
+            .ConvertAll(link => link.Name);
         if (undelivered.Count > 0)
-            throw Undelivered(undelivered);
+            throw new IOException(Shutdown.Undelivered(string.Join(" or ", undelivered), BrokerFailure));
 
         _brokerPump.Close();
         if (!isStored)
-            throw new IOException(NotStored);
+            throw new IOException(Shutdown.NotStored);
     }
-
-    private IOException Undelivered(List<string> links) =>
-        new(
-            $"The last report could not be sent to {string.Join(" or ", links)}: "
-                + $"{BrokerFailure ?? "nothing is reading it"}. Check that the other end is running."
-        );
 }

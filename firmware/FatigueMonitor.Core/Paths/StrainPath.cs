@@ -28,7 +28,7 @@ internal sealed class StrainPath
     /// <summary>From this index on, no point has been left out.</summary>
     public int ThinnedUntil;
 
-    /// <summary>The time of the next frame. </summary>
+    /// <summary>The time of the next frame.</summary>
     public long Now;
 
     public int TicksInFrame = 1;

@@ -15,8 +15,6 @@ internal sealed class Outlet : IPump, IDisposable
 {
     private const int MostWaiting = 1024;
 
-    private static readonly TimeSpan DrainTimeout = TimeSpan.FromSeconds(8);
-
     private readonly List<LiveMessage> _waiting = [];
     private readonly Link _link;
     private readonly IPump _pump;
@@ -37,9 +35,7 @@ internal sealed class Outlet : IPump, IDisposable
     /// <summary>Why the broker cannot be reached just now, or null.</summary>
     public string? Failure => (_port as HostBrokerClient)?.Failure;
 
-    public string Undelivered =>
-        $"The last report could not be sent to {Name}: {Failure ?? "nothing is reading it"}. "
-        + "Check that the other end is running.";
+    public string Undelivered => Shutdown.Undelivered(Name, Failure);
 
     public static Outlet ToBroker(string id, NetworkSettings broker)
     {
@@ -87,7 +83,8 @@ internal sealed class Outlet : IPump, IDisposable
     /// <summary>Sends what is waiting and says goodbye. Gives whether the last report got through.</summary>
     public bool Close()
     {
-        bool isSent = _thread.Drain(DrainTimeout) || (!_link.Holds(MessageKind.Report) && _waiting.TrueForAll(IsTrace));
+        bool isSent =
+            _thread.Drain(Shutdown.DrainTimeout) || (!_link.Holds(MessageKind.Report) && _waiting.TrueForAll(IsTrace));
         if (isSent)
             (_pump as BrokerPump)?.Close();
 
