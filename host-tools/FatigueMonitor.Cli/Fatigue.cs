@@ -26,6 +26,7 @@ internal static class Fatigue
             new LiveCommand(terminal),
             new MonitorCommand(terminal),
             new ServeCommand(terminal),
+            new StationCommand(terminal),
             new RunCommand(terminal),
             new DeviceCommand(terminal),
             new SimulateCommand(terminal),

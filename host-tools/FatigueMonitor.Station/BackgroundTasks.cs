@@ -1,10 +1,11 @@
+using FatigueMonitor.Station.Health;
+using FatigueMonitor.Station.Storage;
+
 namespace FatigueMonitor.Station;
 
 /// <summary>A station's background work, which all ends together.</summary>
-internal sealed class BackgroundTasks(TimeProvider time, Action<string> warn) : IAsyncDisposable
+internal sealed class BackgroundTasks(TimeProvider time, Problems problems, ErrorLog errors) : IAsyncDisposable
 {
-    private static readonly TimeSpan BetweenWarnings = TimeSpan.FromMinutes(5);
-
     private readonly CancellationTokenSource _stopping = new();
     private readonly List<Task> _tasks = [];
 
@@ -13,6 +14,8 @@ internal sealed class BackgroundTasks(TimeProvider time, Action<string> warn) : 
     /// <summary>Work that fails is tried again.</summary>
     public void EverySecond(string name, Func<CancellationToken, Task> work) =>
         Start(stopping => RepeatAsync(name, work, stopping));
+
+    public void EverySecond(string name, Action work) => EverySecond(name, stopping => Task.Run(work, stopping));
 
     public async ValueTask DisposeAsync()
     {
@@ -23,20 +26,19 @@ internal sealed class BackgroundTasks(TimeProvider time, Action<string> warn) : 
     private async Task RepeatAsync(string name, Func<CancellationToken, Task> work, CancellationToken stopping)
     {
         using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1), time);
-        long? warnedAt = null;
         while (await timer.WaitForNextTickAsync(stopping))
         {
             try
             {
                 await work(stopping);
+                problems.Clear(name);
             }
             catch (Exception error) when (!stopping.IsCancellationRequested)
             {
-                if (warnedAt is { } at && time.GetElapsedTime(at) < BetweenWarnings)
-                    continue;
-
-                warnedAt = time.GetTimestamp();
-                warn($"{name} failed, and will be tried again: {error.Message}");
+                if (Database.IsOutage(error))
+                    problems.Set(name, Database.ProblemOf(error));
+                else
+                    errors.Add(name, error);
             }
         }
     }

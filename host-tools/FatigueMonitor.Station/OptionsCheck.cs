@@ -1,5 +1,8 @@
 using System.Net;
 using FatigueMonitor.Analysis;
+using FatigueMonitor.Links.Serial;
+using FatigueMonitor.Station.Notices;
+using FatigueMonitor.Station.Security;
 
 namespace FatigueMonitor.Station;
 
@@ -8,7 +11,9 @@ internal static class OptionsCheck
 {
     private const int ShortestToken = 16;
     private const string KeyAlone = "--tls-key is given without a certificate. Add --tls-cert FILE.";
-    private const string BadWebhook = "--webhook is not a web address. Begin it with http:// or https://.";
+    private const string BadHeader =
+        "--webhook-header is not valid. Write it as \"Name: value\", and give --webhook too.";
+    private const string NoRecipient = "E-mail needs both --smtp URL and --mail-to ADDRESS.";
 
     private const string TwoBrokers =
         "--broker-port and --broker-users set up the embedded broker, which --mqtt replaces. "
@@ -31,10 +36,26 @@ internal static class OptionsCheck
         if (options is { KeyFile: not null, CertificateFile: null })
             throw new InputException(KeyAlone);
 
-        if (options.Webhook is { } webhook && !IsWebAddress(webhook))
-            throw new InputException(BadWebhook);
+        if (!options.WebhookHeaders.All(header => options.Webhook is not null && WebCall.IsHeader(header)))
+            throw new InputException(BadHeader);
+        if (options.Mail is { To: [] } or { Server: "" })
+            throw new InputException(NoRecipient);
 
+        RequireWebAddress("--webhook", options.Webhook);
+        RequireWebAddress("--heartbeat", options.Heartbeat);
+        RequireWebAddress("--public-url", options.PublicUrl);
         return address;
+    }
+
+    /// <summary>About settings that work, but not for years.</summary>
+    public static IEnumerable<string> Cautions(StationOptions options, IPEndPoint address, BrokerUsers? users)
+    {
+        if (options.CertificateFile is null && !IPAddress.IsLoopback(address.Address))
+            yield return "Without --tls-cert, the token and passwords cross the network unencrypted.";
+        if (users is { HasPlainPasswords: true })
+            yield return $"{options.BrokerUsersFile} holds plain passwords. Hash them with fatigue station hash-users.";
+        foreach (string advice in options.SerialPorts.Select(PortNames.Advice).OfType<string>())
+            yield return advice;
     }
 
     private static IPEndPoint? Parse(string listen)
@@ -46,8 +67,16 @@ internal static class OptionsCheck
         return hasPort ? address : null;
     }
 
-    private static bool IsWebAddress(string text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https";
+    private static void RequireWebAddress(string flag, string? text)
+    {
+        if (
+            text is not null
+            && !(Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https")
+        )
+        {
+            throw new InputException($"{flag} is not a web address. Begin it with http:// or https://.");
+        }
+    }
 
     private static InputException BadAddress(string? listen) =>
         new($"--listen is '{listen}'. Write an IP address and a port, such as 127.0.0.1:8080.");

@@ -1,10 +1,12 @@
 using System.Net;
-using System.Security.Cryptography.X509Certificates;
 using FatigueMonitor.Links.Serial;
 using FatigueMonitor.Station.Alarms;
 using FatigueMonitor.Station.Brokers;
+using FatigueMonitor.Station.Health;
 using FatigueMonitor.Station.Ingestion;
+using FatigueMonitor.Station.Notices;
 using FatigueMonitor.Station.Runs;
+using FatigueMonitor.Station.Security;
 using FatigueMonitor.Station.Storage;
 using FatigueMonitor.Station.Web;
 using Microsoft.AspNetCore.Builder;
@@ -14,9 +16,11 @@ namespace FatigueMonitor.Station;
 /// <summary>Joins links, store, alarms and dashboard, which run until it is disposed of.</summary>
 public sealed class RunningStation : IAsyncDisposable
 {
+    private readonly Problems _problems = new();
     private readonly BackgroundTasks _tasks;
-    private readonly Webhook? _webhook;
     private readonly Action<string> _warn;
+    private readonly List<INoticeTarget> _targets = [];
+    private readonly List<WebCall> _calls = [];
     private IStationBroker? _broker;
     private WebApplication? _web;
 
@@ -24,18 +28,26 @@ public sealed class RunningStation : IAsyncDisposable
     {
         Options = options;
         _warn = warn;
-        Database = Database.Open(options.DataFolder, options.Database, mayCreate: true);
-        _webhook = options.Webhook is null ? null : new Webhook(options.Webhook);
-        Alarms = new AlarmTable(_webhook is null ? [Outbox.Mqtt] : [Outbox.Mqtt, Outbox.Webhook]);
-        Ingestor = new Ingestor(Database, options, new AlarmRules(options.Alarms, Alarms));
-        Queue = new IngestQueue(Ingestor, options.Time, warn);
-        _tasks = new BackgroundTasks(options.Time, warn);
-        _tasks.Start(Queue.RunAsync);
+        if (options.Mail is { } mail)
+            _targets.Add(new Mailer(mail));
+        if (options.Webhook is { } webhook)
+            _targets.Add(new Webhook(Call(webhook, options.WebhookHeaders)));
+
+        Database = Database.OpenForStation(options.DataFolder, options.Database, _problems);
+        Errors = new ErrorLog(options.Time, warn);
+        Alarms = new AlarmTable(_targets.Select(target => target.Name), () => PublicUrl);
+        Ingestor = new Ingestor(Database, options, Alarms);
+        Queue = new IngestQueue(Ingestor, options.Time, _problems, Errors);
+        Silence = new SilenceWatch(this);
+        _tasks = new BackgroundTasks(options.Time, _problems, Errors);
     }
 
     public string DashboardUrl => _web!.Urls.First();
 
     public string BrokerUrl => _broker!.Url;
+
+    /// <summary>The dashboard's address for others, with no slash at its end.</summary>
+    internal string PublicUrl => PublicAddress.Of(Options, new Uri(DashboardUrl));
 
     internal long Now => Options.Time.NowMilliseconds();
 
@@ -43,11 +55,15 @@ public sealed class RunningStation : IAsyncDisposable
 
     internal Database Database { get; }
 
+    internal ErrorLog Errors { get; }
+
     internal AlarmTable Alarms { get; }
 
     internal Ingestor Ingestor { get; }
 
     internal IngestQueue Queue { get; }
+
+    internal SilenceWatch Silence { get; }
 
     internal DeviceCommands Commands => new(this);
 
@@ -62,10 +78,12 @@ public sealed class RunningStation : IAsyncDisposable
     )
     {
         var address = OptionsCheck.Require(options);
-        var users = options.BrokerUsersFile is { } usersFile ? BrokerUsers.Read(usersFile) : null;
-        var certificate = options.CertificateFile is { } file ? ServerCertificate.Read(file, options.KeyFile) : null;
-        if (certificate is null && !IPAddress.IsLoopback(address.Address))
-            warn("Without --tls-cert, the token and passwords cross the network unencrypted.");
+        var users = options.BrokerUsersFile is { } usersFile
+            ? new WatchedFiles<BrokerUsers>("users file", [usersFile], () => BrokerUsers.Read(usersFile))
+            : null;
+        var certificate = options.CertificateFile is { } file ? new ServerCertificate(file, options.KeyFile) : null;
+        foreach (string caution in OptionsCheck.Cautions(options, address, users?.Current))
+            warn(caution);
 
         var station = new RunningStation(options, warn);
         try
@@ -73,11 +91,14 @@ public sealed class RunningStation : IAsyncDisposable
             await station.OpenBrokerAsync(address.Address, certificate, users, cancellation);
             station.OpenPorts();
             await station.OpenDashboardAsync(address, certificate);
-            station.StartAlarms();
+            station._tasks.EverySecond("Reading the certificate", () => certificate?.Refresh(station._problems));
+            station._tasks.EverySecond("Reading the users file", () => users?.Refresh(station._problems));
+            station.StartWork();
             return station;
         }
         catch
         {
+            station.Queue.Abandon();
             await station.DisposeAsync();
             throw;
         }
@@ -86,42 +107,54 @@ public sealed class RunningStation : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         if (_web is not null)
-        {
             await _web.StopAsync();
-            await _web.DisposeAsync();
-        }
-
         await _tasks.DisposeAsync();
         foreach (var port in Ports)
             await port.DisposeAsync();
-
         if (_broker is not null)
             await _broker.DisposeAsync();
-
-        _webhook?.Dispose();
+        if (_web is not null)
+            await _web.DisposeAsync();
+        _calls.ForEach(call => call.Dispose());
         Database.Dispose();
     }
 
-    /// <summary>What keeps the station from hearing or storing reports just now.</summary>
-    internal IEnumerable<string> Problems()
+    /// <summary>What keeps the station from hearing, storing or announcing just now. It needs no database.</summary>
+    internal IEnumerable<Problem> Problems()
     {
-        if (Queue.Failure is { } failure)
-            yield return failure;
+        static Problem OfPort(SerialConnection port) =>
+            new(Problem.SerialPort, $"The serial port {port.Name} is not connected. {port.Failure}")
+            {
+                Key = $"serial port {port.Name}",
+            };
 
-        if (!Broker.IsConnected)
-            yield return $"The broker {Broker.Url} is not connected.";
-
-        foreach (var port in Ports.Where(port => !port.IsConnected))
-            yield return $"The serial port {port.Name} is not connected.";
+        string locked = string.Join(", ", Ingestor.LockedIds.Take(5));
+        Problem?[] problems =
+        [
+            .. _problems.All,
+            Broker.Failure is { } failure ? new Problem(Problem.Broker, failure) : null,
+            .. Ports.Where(port => port is { IsConnected: false, Failure: not null }).Select(OfPort),
+            locked == ""
+                ? null
+                : new Problem(
+                    "locked rows",
+                    $"Another program has locked {locked} in the database, so their reports are dropped."
+                ),
+            Errors.Problem,
+        ];
+        return problems.OfType<Problem>().DistinctBy(problem => problem.Key);
     }
 
-    private static Task CheckAsync(SerialConnection port) =>
-        port is { IsConnected: false, Failure: { } failure } ? throw new IOException(failure) : Task.CompletedTask;
+    private WebCall Call(string url, IEnumerable<string> headers)
+    {
+        _calls.Add(new WebCall(url, headers));
+        return _calls[^1];
+    }
 
     private async Task OpenBrokerAsync(
         IPAddress address,
-        X509Certificate2? certificate,
-        BrokerUsers? users,
+        ServerCertificate? certificate,
+        WatchedFiles<BrokerUsers>? users,
         CancellationToken cancellation
     )
     {
@@ -129,48 +162,56 @@ public sealed class RunningStation : IAsyncDisposable
         {
             var outside = new OutsideBroker(settings, Database.IsShared, Queue);
             _broker = outside;
-            await outside.KeepConnectedAsync(cancellation);
-            _tasks.EverySecond("Reconnecting", outside.KeepConnectedAsync);
-            return;
+            await outside.StartAsync(cancellation);
+        }
+        else
+        {
+            Task<EmbeddedBroker> Start(int port) =>
+                EmbeddedBroker.StartAsync(new IPEndPoint(address, port), certificate, users, this);
+            int wanted = Options.BrokerPort ?? Links.Mqtt.BrokerUrl.DefaultPort(usesTls: certificate is not null);
+            _broker = await ListenAsync(wanted, mayMove: Options.BrokerPort is null, Start);
         }
 
-        Task<EmbeddedBroker> Start(int port) =>
-            EmbeddedBroker.StartAsync(new IPEndPoint(address, port), certificate, users, Queue);
-        int wanted = Options.BrokerPort ?? Links.Mqtt.BrokerUrl.DefaultPort(usesTls: certificate is not null);
-        _broker = await ListenAsync(wanted, mayMove: Options.BrokerPort is null, Start);
+        _targets.Add(_broker);
     }
 
     private void OpenPorts()
     {
         foreach (string name in Options.SerialPorts.Distinct())
         {
-            var port = new SerialConnection(name, mustExist: false);
+            var port = SerialConnection.Hold(name);
             Ports.Add(port);
             _tasks.Start(stopping => Queue.FollowAsync(port, stopping));
-            _tasks.EverySecond($"Reading {name}", _ => CheckAsync(port));
         }
     }
 
-    private async Task OpenDashboardAsync(IPEndPoint address, X509Certificate2? certificate)
+    private async Task OpenDashboardAsync(IPEndPoint address, ServerCertificate? certificate)
     {
         Task<WebApplication> Start(int port) =>
             WebServer.StartAsync(this, new IPEndPoint(address.Address, port), certificate);
         _web = await ListenAsync(address.Port, mayMove: Options.Listen is null, Start);
     }
 
-    private void StartAlarms()
+    /// <summary>Messages wait until now, since an alarm's link needs the dashboard's address.</summary>
+    private void StartWork()
     {
-        var silence = new SilenceWatch(Database, Queue, Options.Time, Options.Alarms.SilenceSeconds);
-        _tasks.EverySecond("Watching for silence", silence.CheckAsync);
-        _tasks.EverySecond(
-            "Publishing alarms",
-            new Outbox(Database, Options.Time, Outbox.Mqtt, Broker.PublishAlarmAsync).DeliverAsync
-        );
-        if (_webhook is not null)
+        var couriers = _targets.ConvertAll(target => new Courier(target, Database, Options.Time, _problems));
+        var watch = new ProblemWatch(this, couriers, _warn);
+        watch.Check();
+
+        _tasks.Start(Queue.RunAsync);
+        _tasks.EverySecond("Serving the broker", Broker.MaintainAsync);
+        _tasks.EverySecond("Watching for silence", Silence.CheckAsync);
+        _tasks.EverySecond("Watching for problems", watch.Check);
+        _tasks.EverySecond(Database.Opening, new Upkeep(this, _targets.Select(target => target.Name)).Run);
+        foreach (var courier in couriers)
         {
-            var outbox = new Outbox(Database, Options.Time, Outbox.Webhook, _webhook.PostAsync);
-            _tasks.EverySecond("Calling the webhook", outbox.DeliverAsync);
+            _tasks.EverySecond($"Sending alarms by {courier.Name}", courier.DeliverStoredAsync);
+            _tasks.EverySecond($"Sending problems by {courier.Name}", courier.DeliverPostedAsync);
         }
+
+        if (Options.Heartbeat is { } url)
+            _tasks.EverySecond("Sending the heartbeat", new Heartbeat(this, Call(url, []), _problems).BeatAsync);
     }
 
     private async Task<T> ListenAsync<T>(int port, bool mayMove, Func<int, Task<T>> listen)

@@ -1,5 +1,7 @@
 using FatigueMonitor.Device.Links;
+using FatigueMonitor.Reports.Forecasts;
 using FatigueMonitor.Station.Alarms;
+using FatigueMonitor.Station.Notices;
 
 namespace FatigueMonitor.Station;
 
@@ -36,12 +38,24 @@ public sealed record StationOptions
 
     public string? Webhook { get; init; }
 
+    /// <summary>Each is "Name: value".</summary>
+    public IReadOnlyList<string> WebhookHeaders { get; init; } = [];
+
+    public MailSettings? Mail { get; init; }
+
+    /// <summary>The dashboard's address in notices.</summary>
+    public string? PublicUrl { get; init; }
+
+    /// <summary>A web address that is called while the station has no problem.</summary>
+    public string? Heartbeat { get; init; }
+
+    public double HeartbeatSeconds { get; init; } = 60;
+
     public int MostDevices { get; init; } = 10_000;
 
     public AlarmLimits Alarms { get; init; } = new();
 
-    /// <summary>The rate of damage is taken over between one and two of these spans of running time.</summary>
-    public double RateWindowSeconds { get; init; } = 3600;
+    public RateWindows RateWindows { get; init; } = new();
 
     internal TimeProvider Time { get; init; } = TimeProvider.System;
 }

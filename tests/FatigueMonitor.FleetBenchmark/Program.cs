@@ -1,6 +1,6 @@
-// One station on SQLite, with a connection for each device and its fleet page open in Chromium.
+// A connection for each device, and the fleet page open in Chromium.
 // Arguments: the number of devices, the seconds to run (up to 250), and Chromium's path.
-using System.Diagnostics;
+// One station runs on SQLite. With an empty PostgreSQL database and a broker's URL after those, two share them.
 using System.Globalization;
 using FatigueMonitor.FleetBenchmark;
 
@@ -10,39 +10,35 @@ var folder = Directory.CreateTempSubdirectory("fatigue-fleet-");
 
 // The made-up damage grows fast, so that each report changes the screen; that is no cause for alarms.
 string[] noAlarms = ["--alarm-rate", "1e6", "--alarm-life", "0"];
-string[] anyPorts = ["--listen", "127.0.0.1:0", "--broker-port", "0"];
-string[] serve = ["serve", "--data", folder.FullName, .. anyPorts, .. noAlarms, "--max-devices", $"{count}"];
-using var station = Process.Start(
-    new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "fatigue.dll"), .. serve])
-    {
-        RedirectStandardOutput = true,
-    }
-)!;
+string[] common = [.. noAlarms, "--max-devices", $"{count}"];
+StationProcess[] stations = args is [_, _, _, var database, var mqtt]
+    ? [.. Enumerable.Range(0, 2).Select(_ => new StationProcess([.. common, "--database", database, "--mqtt", mqtt]))]
+    : [new([.. common, "--data", folder.FullName, "--broker-port", "0"])];
 try
 {
-    string dashboard = station.StandardOutput.ReadLine()!.Split(' ')[^1],
-        broker = station.StandardOutput.ReadLine()!.Split(' ')[^1];
-    await using var screen = await Screen.OpenAsync(args.ElementAtOrDefault(2) ?? "/usr/bin/chromium", dashboard);
+    await using var screen = await Screen.OpenAsync(
+        args.ElementAtOrDefault(2) ?? "/usr/bin/chromium",
+        stations[0].Dashboard
+    );
     var devices = new List<LoadDevice>();
     for (int index = 0; index < count; index++)
-        devices.Add(await LoadDevice.ConnectAsync(index, new Uri(broker)));
+        devices.Add(await LoadDevice.ConnectAsync(index, stations[0].Broker));
 
-    var idle = station.TotalProcessorTime;
+    var idle = Array.ConvertAll(stations, station => station.Usage().Processor);
     long start = LoadDevice.Now + 1000;
     await Task.WhenAll(devices.Select((device, index) => device.ReportAsync(start + (1000 * index / count), seconds)));
     double elapsed = (LoadDevice.Now - start) / 1e3;
     await Task.Delay(2000);
 
     var shown = await screen.ShownAsync();
-    using var http = new HttpClient();
-    string stored = (await http.GetStringAsync($"{dashboard}/metrics"))
-        .Split('\n')
-        .Single(line => line.Contains("\"stored\"", StringComparison.Ordinal))
-        .Split(' ')[^1];
-    station.Refresh();
-    Console.WriteLine($"{count} devices sent {count * seconds} reports in {elapsed:0.0} s, and {stored} were stored.");
-    double cores = (station.TotalProcessorTime - idle).TotalSeconds / elapsed;
-    Console.WriteLine($"Station: {station.PeakWorkingSet64 / 1e6:0} MB at most, {cores:0.00} cores.");
+    Console.WriteLine($"{count} devices sent {count * seconds} reports in {elapsed:0.0} s.");
+    foreach (var (station, before) in stations.Zip(idle))
+    {
+        var (processor, peakBytes) = station.Usage();
+        string counts = $"{await station.CountAsync("stored")} stored, {await station.CountAsync("late")} late";
+        double cores = (processor - before).TotalSeconds / elapsed;
+        Console.WriteLine($"Station: {counts}, {peakBytes / 1e6:0} MB at most, {cores:0.00} cores.");
+    }
 
     double FirstShownAt(LoadDevice device, double damage) =>
         shown[device.Id]
@@ -54,7 +50,7 @@ try
         device.Reports.Select(report => FirstShownAt(device, report.Damage) - report.DueAt);
 
     Print(
-        "Due to stored",
+        "Due to acknowledged",
         devices.SelectMany(device => device.Reports).Select(report => report.StoredAt - report.DueAt)
     );
     Print("Due to on screen", devices.Take(LoadDevice.OnFirstPage).SelectMany(DelaysToScreen));
@@ -62,8 +58,7 @@ try
 }
 finally
 {
-    station.Kill();
-    await station.WaitForExitAsync();
+    Array.ForEach(stations, station => station.Dispose());
     folder.Delete(recursive: true);
 }
 

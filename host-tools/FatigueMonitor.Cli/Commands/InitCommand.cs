@@ -12,6 +12,7 @@ internal sealed class InitCommand : Command
 {
     private const double DefaultRpm = 500;
     private const double FramesInTurn = 12;
+    private const string Station = "station";
     private const string SchemaName = "job.schema.json";
 
     private static readonly string About = Help.Text(
@@ -19,12 +20,15 @@ internal sealed class InitCommand : Command
         "init vessel"
     );
 
-    private static readonly string[] Uses = ["shaft", "vessel", "rig"];
+    private static readonly string[] Uses = ["shaft", "vessel", "rig", Station];
 
     public InitCommand(Terminal terminal)
         : base("init", About)
     {
-        var useArgument = this.AddArgument("USE", "shaft, vessel or rig.");
+        var useArgument = this.AddArgument(
+            "USE",
+            "shaft, vessel or rig; or station, for the settings of fatigue serve."
+        );
         var output = this.AddText("--output FILE", "Where to write it. Default: USE.json.");
         var rpm = this.AddNumber(
             "--rpm SPEED",
@@ -40,7 +44,8 @@ internal sealed class InitCommand : Command
                 throw new InputException("--rpm is for a shaft. Leave it out.");
 
             Write(use, path, parsed.GetValue(rpm) ?? DefaultRpm);
-            terminal.Print($"Wrote {path}. Edit it, then try: fatigue analyze RECORDING --job {path}");
+            string next = use == Station ? "serve --settings" : "analyze RECORDING --job";
+            terminal.Print($"Wrote {path}. Edit it, then try: fatigue {next} {path}");
         });
     }
 
@@ -57,7 +62,8 @@ internal sealed class InitCommand : Command
         using var file = new StreamWriter(new FileStream(path, FileMode.CreateNew));
         double rate = ConverterRates.AtLeast(FramesInTurn * rpm / 60);
         file.Write(template.ReadToEnd().Replace("{rpm}", $"{rpm}").Replace("{rate}", $"{rate:0.###}"));
-        File.WriteAllText(Path.Combine(Path.GetDirectoryName(path)!, SchemaName), JsonFile.Schema<Job>());
+        if (use != Station)
+            File.WriteAllText(Path.Combine(Path.GetDirectoryName(path)!, SchemaName), JsonFile.Schema<Job>());
     }
 
     private static InputException UnknownUse(string use) =>

@@ -5,7 +5,6 @@ using FatigueMonitor.Cli.Options;
 using FatigueMonitor.Cli.Printing;
 using FatigueMonitor.Reports.History;
 using FatigueMonitor.Reports.Html;
-using FatigueMonitor.Station;
 using FatigueMonitor.Station.Storage;
 
 namespace FatigueMonitor.Cli.Commands;
@@ -28,8 +27,7 @@ internal sealed class ReportCommand : Command
     private readonly Option<string> _output;
     private readonly Option<string> _device;
     private readonly Option<string> _run;
-    private readonly Option<string> _data;
-    private readonly Option<string> _database;
+    private readonly StoreOptions _store;
     private readonly JobOptions _job;
     private readonly AssessOptions _models;
     private readonly EquivalentLoadOptions _equivalent;
@@ -49,8 +47,7 @@ internal sealed class ReportCommand : Command
         _device = this.AddText("--device ID", "A device that a station has stored.");
         _device.Aliases.Add("--id");
         _run = this.AddText("--run NAME", "One of its runs, by name or number. Default: the latest.");
-        _data = this.AddText("--data DIR", $"That station's folder. Default: {StationOptions.DefaultData}.");
-        _database = this.AddText("--database CONNECTION", "Or its PostgreSQL connection string.");
+        _store = new StoreOptions(this);
         _job = new JobOptions(this, repeats: false);
         _models = new AssessOptions(this);
         _equivalent = new EquivalentLoadOptions(this);
@@ -82,7 +79,7 @@ internal sealed class ReportCommand : Command
 
     private void RefuseStrayOptions(ParseResult parsed, string? file)
     {
-        Option[] forDevice = [_device, _run, _data, _database];
+        Option[] forDevice = [_device, _run, .. _store.Options];
         var given = Options.Where(option => parsed.IsGiven(option) && !ForBoth.Contains(option.Name));
         bool isOfDevice = file is null;
         if (given.FirstOrDefault(option => forDevice.Contains(option) != isOfDevice) is { } stray)
@@ -91,7 +88,8 @@ internal sealed class ReportCommand : Command
 
     private string OfDevice(ParseResult parsed, string id, Job job)
     {
-        var device = StoredDevices.Read(parsed.GetValue(_data), parsed.GetValue(_database), id, parsed.GetValue(_run));
+        var (folder, connection) = _store.Read(parsed);
+        var device = StoredDevices.Read(folder, connection, id, parsed.GetValue(_run));
         var otherCurves = _job.Given(parsed) is [] ? null : OtherCurve.Of(job, device.Report);
         return DeviceReport.Html(device, otherCurves, job.EquivalentRange);
     }

@@ -28,14 +28,19 @@ internal sealed class ServeCommand : Command
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         var options = _options.Read(parsed);
-        await using var station = await RunningStation.StartAsync(options, _terminal.Warn, cancellation);
-        string store = options.Database is null
-            ? Path.GetFullPath(options.DataFolder ?? StationOptions.DefaultData)
-            : "PostgreSQL";
-        _terminal.Print($"Dashboard: {station.DashboardUrl}");
-        _terminal.Print($"Broker:    {station.BrokerUrl}");
-        _terminal.Note($"History is kept in {store}. Press Ctrl+C to stop.");
-        using var deadline = Flags.Deadline(parsed.GetValue(_seconds), cancellation);
-        await Task.Delay(Timeout.Infinite, deadline.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        void Announce(RunningStation station)
+        {
+            string store = options.Database is null
+                ? Path.GetFullPath(options.DataFolder ?? StationOptions.DefaultData)
+                : "PostgreSQL";
+            _terminal.Print($"Dashboard: {station.DashboardUrl}");
+            _terminal.Print($"Broker:    {station.BrokerUrl}");
+            _terminal.Note($"History is kept in {store}. Press Ctrl+C to stop.");
+            if (parsed.GetValue(_seconds) is { } seconds)
+                stopping.CancelAfter(TimeSpan.FromSeconds(seconds));
+        }
+
+        await StationService.RunAsync(options, _terminal.Warn, Announce, stopping.Token);
     }
 }

@@ -33,12 +33,20 @@ internal sealed class AlarmOptions(Command command)
         1e6
     );
 
-    public AlarmLimits Read(ParseResult parsed) =>
+    private readonly Option<double?> _coverage = command.AddNumber(
+        "--alarm-coverage SHARE",
+        $"Alarm when less than this share of the time is observed. Default: {Defaults.Coverage}.",
+        0,
+        1
+    );
+
+    public AlarmLimits Read(GivenValues given) =>
         new()
         {
-            Damage = parsed.GetValue(_damage) ?? Defaults.Damage,
-            DamagePerHour = parsed.GetValue(_rate) ?? Defaults.DamagePerHour,
-            LifeHours = parsed.GetValue(_life) ?? Defaults.LifeHours,
-            SilenceSeconds = parsed.GetValue(_silence) ?? Defaults.SilenceSeconds,
+            Damage = given.GetValue(_damage) ?? Defaults.Damage,
+            DamagePerHour = given.GetValue(_rate) ?? Defaults.DamagePerHour,
+            LifeHours = given.GetValue(_life) ?? Defaults.LifeHours,
+            SilenceSeconds = given.GetValue(_silence) ?? Defaults.SilenceSeconds,
+            Coverage = given.GetValue(_coverage) ?? Defaults.Coverage,
         };
 }

@@ -49,7 +49,7 @@ internal sealed class OwnStationOptions
             DataFolder = parsed.GetValue(_data) ?? device.StateFolder ?? StationOptions.DefaultData,
             Listen = parsed.GetValue(_port) is { } port ? $"127.0.0.1:{port}" : null,
             BrokerPort = 0,
-            Alarms = _alarms.Read(parsed),
+            Alarms = _alarms.Read(new GivenValues(parsed)),
         };
     }
 

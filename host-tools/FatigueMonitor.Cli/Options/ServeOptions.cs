@@ -9,9 +9,13 @@ internal sealed class ServeOptions(Command command)
 {
     private static readonly StationOptions Defaults = new();
 
+    private readonly Option<string> _settings = command.AddText(
+        "--settings FILE",
+        "All of these flags in one file, as fatigue init station writes it."
+    );
     private readonly Option<string[]> _serial = command.AddTexts(
         "--serial PORT",
-        "A serial port with a board on it. May be repeated."
+        "A serial port with a board on it, on Linux best from /dev/serial/by-id. May be repeated."
     );
     private readonly Option<string> _mqtt = command.AddText(
         "--mqtt URL",
@@ -46,18 +50,18 @@ internal sealed class ServeOptions(Command command)
     );
     private readonly Option<string> _users = command.AddText(
         "--broker-users FILE",
-        "A line ID:PASSWORD for each device that may use the embedded broker."
+        "Who may use the embedded broker. See fatigue station add-user."
     );
     private readonly Option<string> _certificate = command.AddText(
         "--tls-cert FILE",
-        "A PEM certificate for the dashboard and the embedded broker."
+        "A PEM certificate and its chain, for the dashboard and the embedded broker."
     );
     private readonly Option<string> _key = command.AddText("--tls-key FILE", "Its PEM private key.");
-    private readonly Option<string> _webhook = command.AddText("--webhook URL", "Post each alarm here as JSON.");
+    private readonly NoticeOptions _notices = new(command);
     private readonly AlarmOptions _alarms = new(command);
     private readonly Option<double?> _window = command.AddNumber(
         "--rate-window SECONDS",
-        $"The least running time that the rate of damage is taken over. Default: {Defaults.RateWindowSeconds}.",
+        "Take every rate over this much running time. Default: up to four weeks for life, and an hour for rate.",
         60,
         1e8
     );
@@ -68,26 +72,43 @@ internal sealed class ServeOptions(Command command)
         1e7
     );
 
-    public StationOptions Read(ParseResult parsed)
+    public static StationOptions FromFile(string path)
     {
-        string? token = Environment.GetEnvironmentVariable(StationOptions.TokenVariable);
-        return new StationOptions
+        var command = new Command("serve");
+        return new ServeOptions(command).Read(command.Parse([]), path);
+    }
+
+    public StationOptions Read(ParseResult parsed) => Read(parsed, parsed.GetValue(_settings));
+
+    private StationOptions Read(ParseResult parsed, string? settingsPath)
+    {
+        var file = new SettingsFile(settingsPath);
+        var given = new GivenValues(
+            parsed,
+            file.Parse([.. command.Options.Except([_settings]).Where(option => option.Name != "--seconds")])
+        );
+        var store = given.From(_data, _database);
+        var broker = given.GetValue(_mqtt) is { } url ? BrokerUrl.Parse(url, given.GetValue(_ca)) : null;
+        if (broker is { Password: "" })
+            broker.Password = file.Secret(BrokerUrl.PasswordVariable) ?? "";
+
+        var options = new StationOptions
         {
-            SerialPorts = parsed.GetValue(_serial) ?? [],
-            Broker = parsed.GetValue(_mqtt) is { } url ? BrokerUrl.Parse(url, parsed.GetValue(_ca)) : null,
-            DataFolder = parsed.GetValue(_data),
-            Database = parsed.GetValue(_database),
-            Listen = parsed.GetValue(_listen),
-            HostNames = parsed.GetValue(_hostNames) ?? [],
-            BrokerPort = (int?)parsed.GetValue(_brokerPort),
-            BrokerUsersFile = parsed.GetValue(_users),
-            Token = string.IsNullOrEmpty(token) ? null : token,
-            CertificateFile = parsed.GetValue(_certificate),
-            KeyFile = parsed.GetValue(_key),
-            Webhook = parsed.GetValue(_webhook),
-            RateWindowSeconds = parsed.GetValue(_window) ?? Defaults.RateWindowSeconds,
-            MostDevices = (int?)parsed.GetValue(_mostDevices) ?? Defaults.MostDevices,
-            Alarms = _alarms.Read(parsed),
+            SerialPorts = given.GetValue(_serial) ?? [],
+            Broker = broker,
+            DataFolder = store.GetValue(_data),
+            Database = store.GetValue(_database),
+            Listen = given.GetValue(_listen),
+            HostNames = given.GetValue(_hostNames) ?? [],
+            BrokerPort = (int?)given.GetValue(_brokerPort),
+            BrokerUsersFile = given.GetValue(_users),
+            Token = file.Secret(StationOptions.TokenVariable),
+            CertificateFile = given.GetValue(_certificate),
+            KeyFile = given.GetValue(_key),
+            RateWindows = given.GetValue(_window) is { } seconds ? new(seconds, HasLongRun: false) : new(),
+            MostDevices = (int?)given.GetValue(_mostDevices) ?? Defaults.MostDevices,
+            Alarms = _alarms.Read(given),
         };
+        return _notices.Over(options, given, file);
     }
 }

@@ -68,7 +68,7 @@ internal sealed record DeviceLine(string Name, Health Health, IReadOnlyList<stri
                 : points.Count > 1 ? $"{Name} #{index + 1}"
                 : Name,
             Damage = string.Join(", ", point.Models().Select(model => Describe(point, model))),
-            Rate = trend.PerSecond is { } rate ? $"{Figures.Damage(3600 * rate)}/h" : None,
+            Rate = trend.Recent.PerSecond is { } rate ? $"{Figures.Damage(3600 * rate)}/h" : None,
             RemainingLife = Describe(Forecast.Of(trend)),
             FNp = $"{point.FNp:0.00}",
             Cycles = $"{point.Cycles:N0}",

@@ -74,7 +74,8 @@ public static class BrokerUrl
             tls.WithTrustChain([X509Certificate2.CreateFromPem(broker.CaCertificate)]);
     }
 
-    private static string ReadCertificate(string path)
+    /// <summary>An authority's, as PEM.</summary>
+    public static string ReadCertificate(string path)
     {
         try
         {

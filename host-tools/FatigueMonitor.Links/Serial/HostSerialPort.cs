@@ -5,12 +5,12 @@ using FatigueMonitor.Device.Ports;
 namespace FatigueMonitor.Links.Serial;
 
 /// <summary>A serial port of this computer, 8N1, by default at the protocol's speed.</summary>
-public sealed class HostSerialPort : ISerialPort, IDisposable
+public sealed class HostSerialPort : ISerialPort, IByteLine
 {
     public const int ProtocolBaud = 115_200;
 
     private const string Advice =
-        "Check its name, that no other program has it, and on Linux that you are in the dialout group.";
+        "Check its name, that no other program has it (a station shares it only with its own account), and on Linux that you are in the dialout group.";
 
     private readonly SerialPort _port;
     private readonly Stream _stream;

@@ -11,14 +11,21 @@ public sealed class SerialConnection : IConnection
     private readonly SerialLines _lines = new();
     private readonly CancellationTokenSource _closing = new();
     private readonly Task _reading;
-    private volatile HostSerialPort? _port;
+    private readonly Lock _writing = new();
+    private readonly bool _isHolder;
+    private volatile IByteLine? _port;
+    private PortShare? _share;
 
+    /// <summary>Opens a port at once. If a station holds it, this goes through the station.</summary>
     /// <param name="name">Such as COM3 or /dev/ttyUSB0.</param>
-    /// <param name="mustExist">Fail at once if the port cannot be opened, instead of waiting for it.</param>
-    public SerialConnection(string name, bool mustExist = true)
+    public SerialConnection(string name)
+        : this(name, isHolder: false) { }
+
+    private SerialConnection(string name, bool isHolder)
     {
         Name = name;
-        _port = mustExist ? new HostSerialPort(name) : null;
+        _isHolder = isHolder;
+        _port = isHolder ? null : Open();
         _reading = Task.Factory.StartNew(Read, TaskCreationOptions.LongRunning);
     }
 
@@ -33,13 +40,16 @@ public sealed class SerialConnection : IConnection
 
     public ChannelReader<DeviceMessage> Messages => _messages.Reader;
 
+    /// <summary>For a station: waits for a port that is not there yet, and shares it with other programs.</summary>
+    public static SerialConnection Hold(string name) => new(name, isHolder: true);
+
     public Task SendAsync(string deviceId, string command, CancellationToken cancellation)
     {
         // The first line end finishes anything half typed.
         byte[] line = [(byte)'\n', .. SerialLines.Seal(command), (byte)'\n'];
         try
         {
-            (_port ?? throw new IOException("It is not connected.")).Write(line, line.Length);
+            Write(line);
             return Task.CompletedTask;
         }
         catch (Exception error) when (HostSerialPort.IsPortFailure(error))
@@ -52,8 +62,32 @@ public sealed class SerialConnection : IConnection
     {
         await _closing.CancelAsync();
         await _reading;
-        _port?.Dispose();
+        Close();
         _closing.Dispose();
+    }
+
+    private IByteLine Open()
+    {
+        if (!_isHolder)
+            return SharedPort.TryOpen(Name) ?? (IByteLine)new HostSerialPort(Name);
+
+        var port = new HostSerialPort(Name);
+        _share = new PortShare(Name, Write);
+        return port;
+    }
+
+    private void Close()
+    {
+        var port = _port;
+        _port = null;
+        _share?.Dispose();
+        port?.Dispose();
+    }
+
+    private void Write(byte[] line)
+    {
+        lock (_writing)
+            (_port ?? throw new IOException("It is not connected.")).Write(line, line.Length);
     }
 
     private void Read()
@@ -63,16 +97,16 @@ public sealed class SerialConnection : IConnection
         {
             try
             {
-                _port ??= new HostSerialPort(Name);
-                foreach (var message in _lines.Feed(buffer.AsSpan(0, _port.ReadOrWait(buffer))))
+                _port ??= Open();
+                var bytes = buffer.AsSpan(0, _port.ReadOrWait(buffer));
+                _share?.Pass(bytes);
+                foreach (var message in _lines.Feed(bytes))
                     _messages.Writer.WriteAsync(message, _closing.Token).AsTask().GetAwaiter().GetResult();
             }
             catch (Exception error) when (HostSerialPort.IsPortFailure(error) || error is InputException)
             {
-                var failed = _port;
-                _port = null;
                 Failure = error.Message;
-                failed?.Dispose();
+                Close();
                 _closing.Token.WaitHandle.WaitOne(500);
             }
         }

@@ -8,10 +8,13 @@ namespace FatigueMonitor.Live.Tracking;
 /// <summary>What a live view knows of one device, from its messages alone.</summary>
 public sealed class TrackedDevice(string id, TimeProvider time)
 {
-    private const double RateSpanSeconds = 300;
+    private static readonly RateWindows Windows = new(RecentSeconds: 300);
+    private static readonly TimeSpan ShortestRestart = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(15);
 
     private List<DamageTrend> _trends = [];
+    private List<List<DamageSample>> _marks = [];
+    private Report? _late;
     private long? _heardAt;
     private bool _isOffline;
 
@@ -38,10 +41,20 @@ public sealed class TrackedDevice(string id, TimeProvider time)
             _ => false,
         };
 
-    private bool IsLate(Report report) =>
-        Report is { Seq: > 0 } known
-        && known.Ledger == report.Ledger
-        && (report.Boot, report.Seq).CompareTo((known.Boot, known.Seq)) <= 0;
+    private static bool IsAfter(Report report, Report? known) =>
+        known is not null
+        && (report.Boot, report.Seq, report.Frames).CompareTo((known.Boot, known.Seq, known.Frames)) > 0;
+
+    /// <summary>
+    /// Late reports that advance while no others come are of a board that has started from an older state.
+    /// </summary>
+    private bool IsLate(Report report)
+    {
+        bool isQuiet = _heardAt is not { } heardAt || time.GetElapsedTime(heardAt) >= ShortestRestart;
+        bool isNews = Report?.Ledger != report.Ledger || IsAfter(report, Report) || (isQuiet && IsAfter(report, _late));
+        _late = isNews ? null : report;
+        return !isNews;
+    }
 
     private bool TakeStatus(bool isOffline)
     {
@@ -52,7 +65,16 @@ public sealed class TrackedDevice(string id, TimeProvider time)
 
     private bool TakeReport(Report report, bool isRetained)
     {
-        _trends = DamageTrend.After(report, Report?.Ledger == report.Ledger ? _trends : [], RateSpanSeconds);
+        _trends = DamageTrend.After(report, Report?.Ledger == report.Ledger ? _trends : []);
+        if (_trends.Exists(Windows.IsDue))
+        {
+            var slid = _trends
+                .Select((trend, point) => Windows.Slide(trend, _marks.ElementAtOrDefault(point)))
+                .ToList();
+            _trends = slid.ConvertAll(point => point.Trend);
+            _marks = slid.ConvertAll(point => point.Marks);
+        }
+
         Report = report;
         if (!isRetained)
         {

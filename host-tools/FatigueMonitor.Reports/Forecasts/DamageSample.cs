@@ -7,4 +7,10 @@ public sealed record DamageSample(double Seconds, double Total, double Closed, d
 {
     /// <summary>Null in a sample that an earlier version stored.</summary>
     public double? Cycles { get; init; }
+
+    /// <summary>The seconds so far for which the device was switched off, over nights and weekends.</summary>
+    public double Rested { get; init; }
+
+    /// <summary>Running time and rests together, which follow the calendar.</summary>
+    internal double Elapsed => Seconds + Rested;
 }

@@ -4,47 +4,39 @@ using FatigueMonitor.Analysis.Results;
 namespace FatigueMonitor.Reports.Forecasts;
 
 /// <summary>
-/// The recent rate of one point's governing damage, in the device's own running time, so that no clock needs to be
-/// right. It runs from the older sample to the latest. Three samples are few enough to store with each report.
+/// How one point's governing damage grows, in the device's own running time, so that no clock needs to be right.
+/// Three samples are few enough to store with each report; <see cref="RateWindows"/> slides the first two.
 /// </summary>
+/// <param name="Model">That governs.</param>
+/// <param name="Limit">Of its damage.</param>
+/// <param name="Older">Where the long-run window starts.</param>
+/// <param name="Newer">Where the recent window starts.</param>
+/// <param name="Latest">Where both end.</param>
 public sealed record DamageTrend(Model Model, double Limit, DamageSample Older, DamageSample Newer, DamageSample Latest)
 {
-    private const double ShortestWindowSeconds = 0.5;
-
     /// <summary>The device's, at the latest sample.</summary>
     public long ChangeCount { get; init; }
 
+    /// <summary>Damage that the part is known to have, and that its ledger lacks.</summary>
+    public double Carried { get; init; }
+
+    /// <summary>The running time at which the windows last slid. Null if they have not yet.</summary>
+    public double? SlidAt { get; init; }
+
     [JsonIgnore]
-    public double WindowSeconds => Latest.Seconds - Older.Seconds;
+    public double Damage => Latest.Total + Carried;
 
-    /// <summary>Null until there are two reports, with some frames counted between them.</summary>
     [JsonIgnore]
-    public double? PerSecond => ObservedSeconds < ShortestWindowSeconds ? null : Growth / ObservedSeconds;
+    public DamageWindow LongRun => new(Older, Latest);
 
-    /// <summary>Null unless cycles have been counted in the window.</summary>
     [JsonIgnore]
-    public double? CyclesPerSecond =>
-        Latest.Cycles - Older.Cycles is > 0 and var cycles && PerSecond is not null ? cycles / ObservedSeconds : null;
+    public DamageWindow Recent => new(Newer, Latest);
 
-    /// <summary>Open ranges come and go, so the total can dip; the closed damage sets a floor.</summary>
-    private double Growth => Math.Max(0, Math.Max(Latest.Total - Older.Total, Latest.Closed - Older.Closed));
+    /// <summary>Each point's trend after a report, before which the device was off for so many seconds.</summary>
+    public static List<DamageTrend> After(Report report, IReadOnlyList<DamageTrend> trends, double rest = 0) =>
+        [.. report.Points.Select((point, index) => Next(trends.ElementAtOrDefault(index), report, point, rest))];
 
-    /// <summary>Time that was not observed is taken to be like the rest.</summary>
-    private double ObservedSeconds
-    {
-        get
-        {
-            double counted = Math.Max(0, Latest.Counted - Older.Counted);
-            double missed = Latest.Missed - Older.Missed;
-            return missed > 0 ? WindowSeconds * counted / (counted + missed) : WindowSeconds;
-        }
-    }
-
-    /// <summary>Each point's trend after a report. The window grows to between one and two spans.</summary>
-    public static List<DamageTrend> After(Report report, IReadOnlyList<DamageTrend> trends, double spanSeconds) =>
-        [.. report.Points.Select((point, index) => Next(trends.ElementAtOrDefault(index), report, point, spanSeconds))];
-
-    private static DamageTrend Next(DamageTrend? trend, Report report, PointReport point, double spanSeconds)
+    private static DamageTrend Next(DamageTrend? trend, Report report, PointReport point, double rest)
     {
         var sample = new DamageSample(
             report.RunningSeconds(),
@@ -55,6 +47,7 @@ public sealed record DamageTrend(Model Model, double Limit, DamageSample Older, 
         )
         {
             Cycles = point.Cycles,
+            Rested = (trend?.Latest.Rested ?? 0) + rest,
         };
 
         // A new curve or prior damage moves the total at a stroke, which is no rate.
@@ -67,10 +60,7 @@ public sealed record DamageTrend(Model Model, double Limit, DamageSample Older, 
             };
         }
 
-        trend = trend with { Limit = point.Limit, Latest = sample };
-        if (sample.Seconds - trend.Newer.Seconds >= spanSeconds)
-            return trend with { Older = trend.Newer, Newer = sample };
-
-        return sample.Seconds < trend.Newer.Seconds ? trend with { Newer = sample } : trend;
+        var newer = sample.Seconds < trend.Newer.Seconds ? sample : trend.Newer;
+        return trend with { Limit = point.Limit, Newer = newer, Latest = sample };
     }
 }

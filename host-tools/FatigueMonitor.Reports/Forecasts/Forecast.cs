@@ -10,12 +10,31 @@ namespace FatigueMonitor.Reports.Forecasts;
 /// <param name="RemainingSeconds">Null while the rate is not known, and while no damage is being done.</param>
 public sealed record Forecast(double WindowSeconds, double? UsedPerHour, double? RemainingSeconds)
 {
+    private const double LatestDateSeconds = 1000 * 365.25 * RateWindows.Day;
+
     /// <summary>Those that would be counted in the remaining time, if they go on as in the window.</summary>
     public double? RemainingCycles { get; init; }
 
-    /// <summary>At the recent rate.</summary>
-    public static Forecast Of(DamageTrend trend) =>
-        At(trend.PerSecond, trend.WindowSeconds, trend.Limit, trend.Latest.Total).WithCyclesOf(trend);
+    /// <summary>The share of the calendar for which the device has been switched on.</summary>
+    public double RunningShare { get; init; } = 1;
+
+    /// <summary>Null if it is over 1,000 years away, or the limit is reached already.</summary>
+    public DateTimeOffset? RunsOutAt { get; init; }
+
+    /// <summary>The same at the recent rate, which itself has none.</summary>
+    public Forecast? Recent { get; init; }
+
+    /// <summary>At the long-run rate.</summary>
+    public static Forecast Of(DamageTrend trend) => Of(trend, scale: 1, trend.Limit, trend.Damage);
+
+    /// <summary>With its date, from the time of the latest report.</summary>
+    public Forecast From(DateTimeOffset time) =>
+        RemainingSeconds / RunningShare is > 0 and < LatestDateSeconds and var seconds
+            ? this with
+            {
+                RunsOutAt = time.AddSeconds(Math.Round(seconds)),
+            }
+            : this;
 
     /// <summary>
     /// For a figure other than the trend's, taken to grow in proportion to the damage that each has counted.
@@ -28,8 +47,7 @@ public sealed record Forecast(double WindowSeconds, double? UsedPerHour, double?
     {
         double counted = judged.CountedDamage(model);
         double followed = reported.CountedDamage(trend.Model);
-        double? rate = counted == followed ? trend.PerSecond : Finite(trend.PerSecond * counted / followed);
-        return At(rate, trend.WindowSeconds, judged.Limit, judged.Damage[model]).WithCyclesOf(trend);
+        return Of(trend, counted == followed ? 1 : counted / followed, judged.Limit, judged.Damage[model]);
     }
 
     /// <summary>At the mean rate of all the time that the ledger has observed.</summary>
@@ -40,17 +58,26 @@ public sealed record Forecast(double WindowSeconds, double? UsedPerHour, double?
         return At(counted == 0 ? 0 : Finite(counted / observed), observed, point.Limit, point.Damage[model]);
     }
 
+    private static Forecast Of(DamageTrend trend, double scale, double limit, double damage)
+    {
+        Forecast Over(DamageWindow window)
+        {
+            var forecast = At(Finite(scale * window.PerSecond), window.Seconds, limit, damage);
+            double? cycles = Finite(forecast.RemainingSeconds * window.CyclesPerSecond);
+            return forecast with { RemainingCycles = cycles, RunningShare = window.RunningShare };
+        }
+
+        return Over(trend.LongRun) with
+        {
+            Recent = Over(trend.Recent),
+        };
+    }
+
     private static Forecast At(double? perSecond, double windowSeconds, double limit, double damage)
     {
         double remaining = RemainingLife.Of(limit, damage, perSecond ?? 0);
         return new Forecast(windowSeconds, Finite(3600 * perSecond / limit), Finite(remaining));
     }
-
-    private Forecast WithCyclesOf(DamageTrend trend) =>
-        this with
-        {
-            RemainingCycles = Finite(RemainingSeconds * trend.CyclesPerSecond),
-        };
 
     private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 }

@@ -15,6 +15,14 @@ public sealed record DeviceRecord(
     IReadOnlyList<DamageTrend> Trends
 )
 {
+    /// <summary>Of the part, if somebody has given it one.</summary>
+    public string? Name { get; init; }
+
+    public string? Place { get; init; }
+
+    /// <summary>What the station itself warns of.</summary>
+    public IReadOnlyList<string> Doubts { get; init; } = [];
+
     /// <summary>That all this is of.</summary>
     public Run? Run { get; init; }
 

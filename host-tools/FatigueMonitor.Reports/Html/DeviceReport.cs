@@ -31,7 +31,7 @@ public sealed class DeviceReport
     ];
 
     private readonly DeviceRecord _device;
-    private readonly IReadOnlyList<OtherCurve>? _otherCurves;
+    private readonly List<OtherCurve>? _otherCurves;
     private readonly EquivalentLoad? _equivalent;
     private readonly Report _judged;
     private readonly ReportPage _page;
@@ -39,10 +39,12 @@ public sealed class DeviceReport
     private DeviceReport(DeviceRecord device, IReadOnlyList<OtherCurve>? otherCurves, EquivalentLoad? equivalent)
     {
         _device = device;
-        _otherCurves = otherCurves;
+        _otherCurves = otherCurves
+            ?.Zip(device.Trends, (curve, trend) => curve with { PriorDamage = curve.PriorDamage + trend.Carried })
+            .ToList();
         _equivalent = equivalent;
         var points = device.Report.Points.Select(
-            (point, index) => otherCurves?[index].Judge(point, SpectrumOf(point)) ?? point
+            (point, index) => _otherCurves?[index].Judge(point, SpectrumOf(point)) ?? point
         );
 
         // Rows stop at the end of every test, which says nothing of its figures.
@@ -52,6 +54,8 @@ public sealed class DeviceReport
         _judged = device.Report with { Points = [.. points], Warnings = [.. warnings] };
         _page = new ReportPage($"Fatigue report: {device.Report.Id}{(device.Run?.Name is { } run ? $", {run}" : "")}");
     }
+
+    private bool IsCarrying => _device.Trends.Any(trend => trend.Carried > 0);
 
     public static string Html(DeviceRecord device, IReadOnlyList<OtherCurve>? otherCurves, EquivalentLoad? equivalent)
     {
@@ -77,7 +81,7 @@ public sealed class DeviceReport
         + "If the part is the same and that ledger was not restored, add this to the damage below.";
 
     private static string HowLifeIsFound(DamageTrend trend) =>
-        $"Remaining life is the running time left at the rate of the last {Figures.Duration(trend.WindowSeconds)}, "
+        $"Remaining life is the running time left at the rate of the last {Figures.Duration(trend.LongRun.Seconds)}, "
         + "as on the dashboard, with the other figures growing in proportion. "
         + "The last column takes the mean rate of all the time observed.";
 
@@ -90,8 +94,15 @@ public sealed class DeviceReport
             _page.Warnings(curve.Cautions(point, SpectrumOf(point)));
 
         _page.Warnings(_device.LaterDamage is { } later ? [CountedOn(later)] : []);
-        _page.Warnings(WarningText.Of(_judged));
-        _page.Warnings(_device.History.EndsOfEarlierRuns.Select(EarlierLedger));
+        _page.Warnings([.. _device.Doubts, .. WarningText.Of(_judged)]);
+        if (!IsCarrying)
+        {
+            _page.Warnings(
+                _device
+                    .History.EndsOfEarlierRuns.Where(end => end.Ledger != _judged.Ledger || end.Ledger == "")
+                    .Select(EarlierLedger)
+            );
+        }
     }
 
     private void AddInputs()
@@ -165,7 +176,7 @@ public sealed class DeviceReport
         };
 
     private bool LacksDamage(Model model) =>
-        _judged.Warnings.Contains(Warning.LedgerLost)
+        (_judged.Warnings.Contains(Warning.LedgerLost) && !IsCarrying)
         || (model == Model.Sn && _judged.Warnings.Contains(Warning.SnIncomplete));
 
     private CountedSpectrum SpectrumOf(PointReport point) => point.Detail?.Spectrum ?? throw NoSpectrum();

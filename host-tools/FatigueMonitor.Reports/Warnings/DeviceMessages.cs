@@ -28,7 +28,7 @@ internal static class DeviceMessages
             + "and keeps no stress spectrum. Configure it again with fatigue device configure; its damage is kept.",
         [Warning.Storage] =
             "The device cannot store its ledger. A power cut would lose all damage since the last checkpoint.",
-        [Warning.Tripped] = "The trip output is open, because of the damage or a gauge fault.",
+
         [Warning.Stalled] =
             "Its rows have stopped coming, so nothing is being counted. "
             + "Check the program or the cable that sends them.",
@@ -43,8 +43,6 @@ internal static class DeviceMessages
     };
 
     public static string Of(Warning warning) => Messages.GetValueOrDefault(warning) ?? Unknown(warning);
-
-    public static string Tripped(string cause) => $"It has tripped, because {cause}.";
 
     public static string Unknown(Warning warning) =>
         $"The device warns of '{warning}', which this version does not know.";

@@ -44,7 +44,7 @@ public static class WarningText
         report switch
         {
             { Hum: { } hum } when warning == Warning.Hum => DeviceMessages.Hum(hum),
-            { TripCause: { } cause } when warning == Warning.Tripped => DeviceMessages.Tripped(cause),
+            _ when warning == Warning.Tripped => $"It has tripped, because {TripCause.Of(report)}.",
             _ => DeviceMessages.Of(warning),
         };
 

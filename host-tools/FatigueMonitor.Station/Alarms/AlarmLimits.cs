@@ -10,4 +10,7 @@ public sealed record AlarmLimits
     public double LifeHours { get; init; } = 168;
 
     public double SilenceSeconds { get; init; } = 15;
+
+    /// <summary>The least share of the running time that must be observed.</summary>
+    public double Coverage { get; init; } = 0.9;
 }

@@ -1,4 +1,6 @@
 using FatigueMonitor.Device.Ledgers;
+using FatigueMonitor.Station.Ingestion;
+using FatigueMonitor.Station.Notices;
 using FatigueMonitor.Station.Storage;
 
 namespace FatigueMonitor.Station.Alarms;
@@ -6,7 +8,7 @@ namespace FatigueMonitor.Station.Alarms;
 /// <summary>
 /// Each change to an alarm is queued for its targets in the same transaction, so that a crash loses no notice.
 /// </summary>
-internal sealed class AlarmTable(IEnumerable<string> targets)
+internal sealed class AlarmTable(IEnumerable<string> targets, Func<string> dashboardUrl)
 {
     private const int KeptPerDevice = 1000;
 
@@ -38,7 +40,7 @@ internal sealed class AlarmTable(IEnumerable<string> targets)
     public static void Delete(Session session, string device) =>
         session.Execute("DELETE FROM alarms WHERE device = @device", new { device });
 
-    public string Raise(Session session, string device, AlarmKind kind, string message, long now)
+    public string Raise(Session session, string device, AlarmKind kind, string message, DeviceState state, long now)
     {
         const string Insert = """
             INSERT INTO alarms (id, device, kind, message, raised_at) VALUES (@id, @device, @name, @message, @now)
@@ -48,7 +50,7 @@ internal sealed class AlarmTable(IEnumerable<string> targets)
               SELECT id FROM alarms WHERE device = @device ORDER BY raised_at DESC LIMIT @KeptPerDevice)
             """;
         string id = Guid.CreateVersion7().ToString("N");
-        string name = kind.ToString().ToLowerInvariant();
+        string name = kind.Word();
         session.Execute(
             Insert,
             new
@@ -61,21 +63,21 @@ internal sealed class AlarmTable(IEnumerable<string> targets)
             }
         );
         session.Execute(DeleteOldest, new { device, KeptPerDevice });
-        Announce(session, id, "raised", now);
+        Announce(session, id, NoticeBody.Raised, state, now);
         return id;
     }
 
-    public void Clear(Session session, string id, long now)
+    public void Clear(Session session, string id, DeviceState state, long now)
     {
         session.Execute("UPDATE alarms SET cleared_at = @now WHERE id = @id", new { id, now });
-        Announce(session, id, "cleared", now);
+        Announce(session, id, NoticeBody.Cleared, state, now);
     }
 
     public Alarm? Acknowledge(Session session, string id, long now)
     {
         const string Sql = "UPDATE alarms SET acknowledged_at = @now WHERE id = @id AND acknowledged_at IS NULL";
         if (session.Execute(Sql, new { id, now }) > 0)
-            Announce(session, id, "acknowledged", now);
+            Announce(session, id, NoticeBody.Acknowledged, null, now);
 
         return Find(session, id);
     }
@@ -86,19 +88,20 @@ internal sealed class AlarmTable(IEnumerable<string> targets)
     private static List<Alarm> Select(Session session, string sql, object? parameters) =>
         session.Query<Row>(sql, parameters).ConvertAll(row => row.ToAlarm());
 
-    private void Announce(Session session, string id, string change, long now)
+    private void Announce(Session session, string id, string change, DeviceState? state, long now)
     {
         if (Find(session, id) is not { } alarm)
             return;
 
-        var notice = new Notice(
-            $"{id}/{change}",
-            alarm.Device,
-            StoredJson.Write(new { Event = change, Alarm = alarm }),
-            now
-        );
+        state ??= DeviceTable.Find(session, alarm.Device)?.State ?? new DeviceState();
+        var body = new NoticeBody(change, alarm)
+        {
+            Part = state.Part,
+            Figures = NoticeFigures.Of(state),
+            Link = $"{dashboardUrl()}/?device={alarm.Device}",
+        };
         foreach (string target in targets)
-            Outbox.Add(session, target, notice);
+            new Outbox(session, target, now).Add(Notice.Of(body, now));
     }
 
     private sealed record Row(

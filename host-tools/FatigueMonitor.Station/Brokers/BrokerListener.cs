@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
-using System.Security.Cryptography.X509Certificates;
+using FatigueMonitor.Station.Security;
 using MQTTnet.Adapter;
 using MQTTnet.Diagnostics.Logger;
 using MQTTnet.Formatter;
@@ -13,7 +13,7 @@ namespace FatigueMonitor.Station.Brokers;
 /// <summary>
 /// Accepts the embedded broker's connections. MQTTnet's own listener has no place for a <see cref="PacketLimit"/>.
 /// </summary>
-internal sealed class BrokerListener(IPEndPoint address, X509Certificate2? certificate, Action onOversized)
+internal sealed class BrokerListener(IPEndPoint address, ServerCertificate? certificate, Action onOversized)
     : IMqttServerAdapter
 {
     private const int Backlog = 1024;
@@ -75,8 +75,8 @@ internal sealed class BrokerListener(IPEndPoint address, X509Certificate2? certi
         if (stream is SslStream tls)
         {
             using var timeout = new CancellationTokenSource(LongestHandshake);
-            var authentication = new SslServerAuthenticationOptions { ServerCertificate = certificate };
-            await tls.AuthenticateAsServerAsync(authentication, timeout.Token);
+
+            await tls.AuthenticateAsServerAsync(certificate!.Authentication(), timeout.Token);
         }
 
         var tcp = new MqttTcpChannel(stream, socket.LocalEndPoint, socket.RemoteEndPoint, null);

@@ -1,10 +1,11 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
-using System.Security.Cryptography.X509Certificates;
 using FatigueMonitor.Links.Messages;
 using FatigueMonitor.Links.Mqtt;
 using FatigueMonitor.Station.Ingestion;
+using FatigueMonitor.Station.Notices;
+using FatigueMonitor.Station.Security;
 using MQTTnet;
 using MQTTnet.Protocol;
 using MQTTnet.Server;
@@ -21,20 +22,28 @@ internal sealed class EmbeddedBroker : IStationBroker
     private readonly MqttServer _server;
     private readonly BrokerListener _listener;
     private readonly IngestQueue _queue;
-    private readonly BrokerUsers? _users;
+    private readonly WatchedFiles<BrokerUsers>? _users;
+    private readonly PersistentSessions _sessions;
 
-    private EmbeddedBroker(IPEndPoint address, X509Certificate2? certificate, BrokerUsers? users, IngestQueue queue)
+    private EmbeddedBroker(
+        IPEndPoint address,
+        ServerCertificate? certificate,
+        WatchedFiles<BrokerUsers>? users,
+        RunningStation station
+    )
     {
         _users = users;
-        _queue = queue;
-        _listener = new BrokerListener(address, certificate, () => queue.Count(Outcome.Oversized));
-        _server = new MqttServerFactory().CreateMqttServer(new MqttServerOptions(), [_listener]);
+        _queue = station.Queue;
+        _listener = new BrokerListener(address, certificate, () => _queue.Count(Outcome.Oversized));
+        var options = new MqttServerOptions { EnablePersistentSessions = true };
+        _server = new MqttServerFactory().CreateMqttServer(options, [_listener]);
+        _sessions = new PersistentSessions(_server, station.Database);
+        _server.ValidatingConnectionAsync += AdmitAsync;
         _server.InterceptingPublishAsync += ReceiveAsync;
         if (users is null)
             return;
 
-        _server.ValidatingConnectionAsync += AdmitAsync;
-        _server.ClientDisconnectedAsync += ReleaseClientIdAsync;
+        _server.SessionDeletedAsync += ReleaseClientIdAsync;
         _server.InterceptingSubscriptionAsync += GuardSubscriptionAsync;
     }
 
@@ -42,18 +51,23 @@ internal sealed class EmbeddedBroker : IStationBroker
 
     public bool IsConnected => _server.IsStarted;
 
+    public string? Failure => null;
+
     /// <exception cref="IOException">The port is taken.</exception>
     public static async Task<EmbeddedBroker> StartAsync(
         IPEndPoint address,
-        X509Certificate2? certificate,
-        BrokerUsers? users,
-        IngestQueue queue
+        ServerCertificate? certificate,
+        WatchedFiles<BrokerUsers>? users,
+        RunningStation station
     )
     {
-        var broker = new EmbeddedBroker(address, certificate, users, queue);
+        var broker = new EmbeddedBroker(address, certificate, users, station);
         try
         {
+            // The owners of stored sessions must be known before anybody connects, if the database is up.
+            await broker._sessions.CatchUpAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await broker._server.StartAsync();
+            station.Ingestor.Renamed += id => _ = broker.ForgetAsync(id);
             return broker;
         }
         catch (SocketException error)
@@ -70,6 +84,14 @@ internal sealed class EmbeddedBroker : IStationBroker
         return _server.InjectApplicationMessage(injected, cancellation);
     }
 
+    public Task SendAsync(Notice notice, CancellationToken cancellation)
+    {
+        Task Publish() => PublishAsync(notice.ToMessage(), cancellation);
+        return notice.Device == Notice.OfStation ? Publish() : _sessions.PublishAsync(notice, Publish);
+    }
+
+    public Task MaintainAsync(CancellationToken cancellation) => _sessions.CatchUpAsync();
+
     /// <summary>An empty message takes the place of a retained one.</summary>
     public async Task ForgetAsync(string id)
     {
@@ -81,31 +103,41 @@ internal sealed class EmbeddedBroker : IStationBroker
     {
         await _server.StopAsync();
         _server.Dispose();
+        _sessions.Dispose();
     }
 
-    private Task AdmitAsync(ValidatingConnectionEventArgs client)
+    private async Task AdmitAsync(ValidatingConnectionEventArgs client)
     {
-        if (_users!.Admits(client.UserName, client.Password) && TryClaim(client.ClientId, client.UserName))
+        if (_users is null)
+        {
+            _sessions.Begin(client, owner: "");
+        }
+        else if (
+            await _users.Current.AdmitsAsync(client.UserName, client.Password)
+            && TryClaim(client.ClientId, client.UserName)
+        )
         {
             client.SessionItems[UserKey] = client.UserName;
+            _sessions.Begin(client, client.UserName);
         }
         else
         {
             client.ReasonCode = MqttConnectReasonCode.BadUserNameOrPassword;
             _queue.Count(Outcome.Forbidden);
         }
-
-        return Task.CompletedTask;
     }
 
-    /// <summary>Taking another user's client id would throw that user off the broker.</summary>
+    /// <summary>Taking another user's client id would throw that user off the broker, or take its session.</summary>
     private bool TryClaim(string clientId, string user) =>
-        clientId.Length == 0 || _clientOwners.GetOrAdd(clientId, user) == user;
+        clientId.Length == 0
+        || (
+            (_sessions.OwnerOf(clientId) is not { Length: > 0 } owner || owner == user)
+            && _clientOwners.GetOrAdd(clientId, user) == user
+        );
 
-    private Task ReleaseClientIdAsync(ClientDisconnectedEventArgs left)
+    private Task ReleaseClientIdAsync(SessionDeletedEventArgs ended)
     {
-        if (left.DisconnectType != MqttClientDisconnectType.Takeover)
-            _clientOwners.TryRemove(left.ClientId, out _);
+        _clientOwners.TryRemove(ended.Id, out _);
 
         return Task.CompletedTask;
     }
@@ -141,7 +173,7 @@ internal sealed class EmbeddedBroker : IStationBroker
 
         // Only what the station kept is retained, so that the device limit bounds the broker's memory too.
         message.Retain &= outcome == Outcome.Stored || message.Payload.Length == 0;
-        received.ProcessPublish = outcome is Outcome.Stored or Outcome.Late or Outcome.Ignored;
+        received.ProcessPublish = outcome is Outcome.Stored or Outcome.Late or Outcome.Ignored or Outcome.Duplicate;
         if (!received.ProcessPublish)
         {
             received.Response.ReasonCode = isAllowed

@@ -1,19 +1,24 @@
-using System.Text;
-using FatigueMonitor.Links.Mqtt;
-using FatigueMonitor.Station.Alarms;
+using FatigueMonitor.Station.Notices;
 using MQTTnet;
 
 namespace FatigueMonitor.Station.Brokers;
 
 /// <summary>The broker that feeds a station and carries its alarms.</summary>
-internal interface IStationBroker : IAsyncDisposable
+internal interface IStationBroker : INoticeTarget, IAsyncDisposable
 {
     string Url { get; }
 
     bool IsConnected { get; }
 
+    /// <summary>Why no reports come from it, or null.</summary>
+    string? Failure { get; }
+
+    string INoticeTarget.Name => "mqtt";
+
+    bool INoticeTarget.IsReady => IsConnected;
+
     Task PublishAsync(MqttApplicationMessage message, CancellationToken cancellation);
 
-    Task PublishAlarmAsync(Notice notice, CancellationToken cancellation) =>
-        PublishAsync(Topics.Message(notice.Device, Topics.Alarm, Encoding.UTF8.GetBytes(notice.Body)), cancellation);
+    /// <summary>To be called each second.</summary>
+    Task MaintainAsync(CancellationToken cancellation);
 }

@@ -6,6 +6,9 @@ const CHANGE_TIMEOUT_MS = 45000;
 /** The station answered, with a reason. */
 export class Refusal extends Error {}
 
+/** Why a change has failed, to be shown. @param {unknown} error */
+export const failure = (error) => `✕ ${error instanceof Refusal ? error.message : "The station did not answer."}`;
+
 /** @param {Response} response */
 async function reasonOf(response) {
   const isText = response.headers.get("Content-Type")?.startsWith("text/plain");

@@ -1,8 +1,10 @@
 import { ask } from "./api.js";
 import { historyChart } from "./history.js";
+import { showLedgerQuestion, withCarried } from "./ledger.js";
 import { loopFigure } from "./loop.js";
 import { matrixTable } from "./matrix.js";
 import { byId, html, showIn, show } from "./page.js";
+import { partDialog } from "./part-dialog.js";
 import { note, offerChoice } from "./parts.js";
 import { offerRemoval } from "./removal.js";
 import { showReport } from "./report.js";
@@ -44,6 +46,7 @@ function mostDamaged(points) {
 /** @param {string} id @returns {Refresh} */
 export function devicePage(id) {
   const path = `devices/${encodeURIComponent(id)}`;
+  const editPart = partDialog(path);
   const drawHistory = historyChart();
   const drawStrains = strainChart();
   let index = Number(new URLSearchParams(location.search).get("point")) - 1;
@@ -61,11 +64,14 @@ export function devicePage(id) {
 
   return async () => {
     /** @type {[Device | null, Strains | null]} */
-    const [device, strains] = await Promise.all([ask(path), ask(`${path}/strains`)]);
+    const [reported, strains] = await Promise.all([ask(path), ask(`${path}/strains`)]);
+    const device = reported && withCarried(reported);
     byId("device").hidden = !device;
     if (!device) return [`No device called ${id} is known. It has not reported, or it has been removed.`];
     if (!(index in device.report.points)) index = mostDamaged(device.report.points);
     showReport(device, index);
+    showLedgerQuestion(device);
+    byId("edit-part").onclick = () => editPart(device);
     byId("raw").hidden = !strains;
     if (strains) drawStrains(strains);
     if (performance.now() - slowAt > SLOW_REFRESH_MS) {

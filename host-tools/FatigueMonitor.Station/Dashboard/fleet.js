@@ -1,9 +1,10 @@
 import { ask } from "./api.js";
+import { withCarried } from "./ledger.js";
 import { byId, html, nothing, repeat, show } from "./page.js";
 import { alarmsOfPart, badges, bar, note, row, warning } from "./parts.js";
 import { governingName, life, moment, percent, used } from "./words.js";
 
-const NO_MATCH = "No device's id contains that.";
+const NO_MATCH = "No part's name, place or id contains that.";
 const NO_DEVICE =
   "No device has reported yet. " +
   "Point one at this station's broker, start the station with --serial PORT, or try fatigue demo.";
@@ -30,7 +31,7 @@ function card(device) {
   return html`
     <a class="card ${stale} ${bad}" href="?device=${device.id}" data-key=${device.id}>
       <div class="heading">
-        <h2>${device.id}</h2>
+        <h2>${device.part.name ?? device.id}</h2>
         ${badges(device)}
       </div>
       <div class="big">${device.report.points.length ? percent(device.used) : "No data"}</div>
@@ -54,9 +55,9 @@ export function fleetPage() {
   const search = /** @type {HTMLInputElement} */ (byId("search"));
   return async () => {
     const fleet = /** @type {Fleet} */ (await ask(`fleet?search=${encodeURIComponent(search.value.trim())}`));
-    const cards = repeat(fleet.devices, (device) => device.id, card);
+    const cards = repeat(fleet.devices.map(withCarried), (device) => device.id, card);
     show("count", summary(fleet));
     show("devices", fleet.devices.length ? html`${cards}` : html`<p>${fleet.total ? NO_MATCH : NO_DEVICE}</p>`);
-    return fleet.placesLeft ? fleet.problems : [...fleet.problems, FULL];
+    return fleet.placesLeft ? [] : [FULL];
   };
 }

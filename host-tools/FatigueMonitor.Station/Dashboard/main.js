@@ -1,5 +1,5 @@
 import { refreshAlarms } from "./alarms.js";
-import { Refusal } from "./api.js";
+import { ask, Refusal } from "./api.js";
 import { devicePage } from "./device.js";
 import { fleetPage } from "./fleet.js";
 import { html, show } from "./page.js";
@@ -12,18 +12,19 @@ const refreshPage = id ? devicePage(id) : fleetPage();
 /** @param {string} problem */
 const banner = (problem) => html`<p>✕ ${problem}</p>`;
 
-/** Gives the station's problems. */
+/** @param {unknown} error */
+function outOfDate(error) {
+  console.warn(error);
+  const reason = error instanceof Refusal ? error.message : "No news from the station.";
+  return `${reason} Everything below is out of date.`;
+}
+
+/** Gives the station's problems, which it can tell even without its database. */
 async function refresh() {
-  try {
-    const [problems] = await Promise.all([refreshPage(), refreshAlarms(id)]);
-    document.body.classList.remove("lost");
-    return problems;
-  } catch (error) {
-    console.warn(error);
-    document.body.classList.add("lost");
-    const reason = error instanceof Refusal ? error.message : "No news from the station.";
-    return [`${reason} Everything below is out of date.`];
-  }
+  const [page, own] = await Promise.allSettled([Promise.all([refreshPage(), refreshAlarms(id)]), ask("problems")]);
+  const problems = own.status === "fulfilled" ? /** @type {string[]} */ (own.value ?? []) : [];
+  document.body.classList.toggle("lost", page.status === "rejected");
+  return [...problems, ...(page.status === "rejected" ? [outOfDate(page.reason)] : page.value[0])];
 }
 
 for (;;) {

@@ -1,4 +1,4 @@
-import { ask, Refusal } from "./api.js";
+import { ask, failure } from "./api.js";
 import { byId } from "./page.js";
 
 /** Removes the device once that is confirmed, and goes back to the fleet. @param {string} id */
@@ -15,8 +15,7 @@ export function offerRemoval(id) {
       await ask(`devices/${encodeURIComponent(id)}`, "DELETE");
       location.replace("./");
     } catch (error) {
-      const reason = error instanceof Refusal ? error.message : "The station did not answer.";
-      byId("removal-error").textContent = `✕ ${reason}`;
+      byId("removal-error").textContent = failure(error);
     }
   });
 }

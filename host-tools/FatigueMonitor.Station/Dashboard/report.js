@@ -21,7 +21,7 @@ const given = (value, format) => (value === undefined ? "Not reported" : format(
 /** @param {Device} device */
 const title = (device) => html`
   <a href="./">← Fleet</a>
-  <h1>${device.id}</h1>
+  <h1>${device.part.name ?? device.id}</h1>
   ${badges(device)} ${device.alarms.length ? html`<a href="#alarm-list">Alarms ↓</a>` : nothing}
   <span class="quiet">${device.report.synthetic ? "Synthetic load" : ""}</span>
 `;
@@ -37,10 +37,7 @@ const pointLinks = (device, shown) =>
 function replacedLedger(last, index) {
   const damages = Object.entries(last.points[index]?.damage ?? {});
   const totals = damages.map(([model, damage]) => `${modelName(model)} ${figure(damage)}`).join(", ");
-  return (
-    `The ledger was replaced after ${moment(last.time)}. The one before ended at ${totals || "no damage"}. ` +
-    "The figures below are the new ledger's alone."
-  );
+  return `The ledger was replaced after ${moment(last.time)}. The one before ended at ${totals || "no damage"}.`;
 }
 
 /** @param {Device} device @param {number} index */
@@ -101,6 +98,7 @@ function measurement(device, point) {
     row("Time observed", given(coverage, percent)),
     row("Processor load", given(load, percent)),
     point?.priorDamage ? row("Prior damage, included", figure(point.priorDamage)) : nothing,
+    point?.carried ? row("Carried from a lost ledger", figure(point.carried)) : nothing,
     row("Cycles", cycles),
     row("Running time", given(seconds, duration)),
   ];

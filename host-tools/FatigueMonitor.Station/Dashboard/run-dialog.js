@@ -1,4 +1,4 @@
-import { Refusal, tell } from "./api.js";
+import { failure, tell } from "./api.js";
 import { byId } from "./page.js";
 import { runName } from "./words.js";
 
@@ -40,7 +40,7 @@ export function runDialog(path, onChange) {
       await send();
       dialog.close();
     } catch (error) {
-      byId("run-error").textContent = `✕ ${error instanceof Refusal ? error.message : "The station did not answer."}`;
+      byId("run-error").textContent = failure(error);
     }
 
     confirm.disabled = false;

@@ -10,6 +10,7 @@ interface Point {
   model?: string;
   limit?: number;
   priorDamage?: number;
+  carried?: number;
   cycles?: number;
   damage: Record<string, number>;
   fNp?: number;
@@ -29,6 +30,18 @@ interface Forecast {
   usedPerHour: number | null;
   remainingSeconds: number | null;
   remainingCycles: number | null;
+  runningShare: number;
+  runsOutAt: string | null;
+  recent: Forecast | null;
+}
+
+type Thresholds = Record<"damage" | "damagePerHour" | "lifeHours" | "silenceSeconds" | "coverage", number | null>;
+
+interface Part {
+  name: string | null;
+  place: string | null;
+  notes: string | null;
+  thresholds: Thresholds | null;
 }
 interface HistoryEntry {
   time: string;
@@ -45,6 +58,10 @@ interface Device {
   warnings: string[];
   forecasts: Forecast[];
   previousLedger: HistoryEntry | null;
+  part: Part;
+  thresholds: Thresholds;
+  carried: number[];
+  ledgerQuestion: "unanswered" | "same-part" | "new-part" | null;
 }
 interface Fleet {
   total: number;

@@ -67,6 +67,14 @@ export const used = (point) => point.damage[governingModel(point)] / (point.limi
 /** @param {Forecast} forecast */
 const remaining = (forecast) => forecast.remainingSeconds ?? Number.MAX_VALUE;
 
+/** The recent rate's life, to follow the long-run one. @param {Forecast} forecast */
+function recently({ recent, windowSeconds }) {
+  if (!recent || recent.usedPerHour === null || recent.windowSeconds === windowSeconds) return "";
+  const window = `the last ${duration(recent.windowSeconds)}`;
+  if (recent.remainingSeconds === null) return ` No damage in ${window}.`;
+  return ` At the rate of ${window}: ${duration(recent.remainingSeconds)}.`;
+}
+
 /**
  * The remaining life of one point, or the shortest, and what it assumes.
  * @param {Device} device @param {number} [point] @returns {[string, string]}
@@ -80,5 +88,6 @@ export function life(device, point) {
   const window = `the last ${duration(forecast.windowSeconds)} of running time`;
   if (forecast.remainingSeconds === null) return ["Not falling", `No damage in ${window}.`];
   const cycles = forecast.remainingCycles ? ` That is about ${figure(forecast.remainingCycles)} cycles.` : "";
-  return [duration(forecast.remainingSeconds), `At the rate of ${window}.${cycles}`];
+  const until = forecast.runsOutAt ? `, until ${moment(forecast.runsOutAt).slice(0, 10)}` : "";
+  return [duration(forecast.remainingSeconds), `At the rate of ${window}${until}.${cycles}${recently(forecast)}`];
 }

@@ -54,6 +54,18 @@ internal static class EventTable
         return session.Execute($"UPDATE events SET strains = @json WHERE {OfPoint} AND seconds = @Seconds", values) > 0;
     }
 
+    /// <summary>Those that were dated after a moment, by a clock that was ahead.</summary>
+    public static void MoveBack(Session session, string device, long after, long shift) =>
+        session.Execute(
+            "UPDATE events SET at = at - @shift WHERE device = @device AND at > @after",
+            new
+            {
+                device,
+                after,
+                shift,
+            }
+        );
+
     public static void Delete(Session session, EventRow row) =>
         session.Execute($"DELETE FROM events WHERE {OfPoint} AND seconds = @Seconds", row);
 

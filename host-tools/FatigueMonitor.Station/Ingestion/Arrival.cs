@@ -6,4 +6,10 @@ internal enum Arrival
     Next,
     Late,
     Afresh,
+
+    /// <summary>Of a second board with the same id, which is not shown.</summary>
+    Rival,
+
+    /// <summary>Of such a board, which is shown from now on.</summary>
+    WorseRival,
 }

@@ -1,10 +1,10 @@
 using FatigueMonitor.Analysis.Results;
 using FatigueMonitor.Links.Messages;
 using FatigueMonitor.Reports.Forecasts;
-using FatigueMonitor.Reports.History;
 using FatigueMonitor.Reports.Warnings;
 using FatigueMonitor.Station.Alarms;
 using FatigueMonitor.Station.Events;
+using FatigueMonitor.Station.Ledgers;
 using FatigueMonitor.Station.Runs;
 using FatigueMonitor.Station.Storage;
 
@@ -15,22 +15,27 @@ internal sealed class DeviceUpdate(
     Session session,
     string id,
     DeviceState state,
-    AlarmRules alarms,
+    AlarmTable alarmTable,
     StationOptions options,
     long now
 )
 {
-    private const long KeepEveryMilliseconds = 5000;
-    private const long ThinEveryMilliseconds = 600_000;
-    private const int EndedKept = 16;
+    /// <summary>A longer stop than a long weekend is a shutdown, and no part of the machine's pattern.</summary>
+    private const double LongestRestSeconds = 4 * RateWindows.Day;
 
+    private const double ShortestRestSeconds = 120;
+
+    private readonly AlarmRules _alarms = new(session, id, state, state.Limits(options.Alarms), alarmTable, now);
     private string? _reportJson;
 
     /// <summary>When the silence alarm falls due, unless it is raised already.</summary>
     private long? SilentAt =>
-        state.Alarms.GetValueOrDefault(AlarmKind.Silence) is { CalmSince: null }
+        state.IsCalledSilent
             ? null
-            : (state.HeardAt ?? state.LatestAt) + alarms.SilenceMilliseconds;
+            : (state.HeardAt ?? state.ClockAt ?? state.LatestAt)
+                + (long)(1000 * state.Limits(options.Alarms).SilenceSeconds);
+
+    private double SecondsSinceLatest => (now - (state.ClockAt ?? state.LatestAt ?? now)) / 1e3;
 
     public Outcome Apply(DeviceMessage message)
     {
@@ -45,21 +50,39 @@ internal sealed class DeviceUpdate(
             case StatusMessage status:
                 state.IsOffline = !status.IsOnline;
                 return Outcome.Stored;
-            case SilenceCheck when SilentAt <= now:
-                alarms.OnSilence(session, id, state, now);
+            case SilenceCheck:
+                CheckSilence();
                 return Outcome.Stored;
             default:
                 return Outcome.Ignored;
         }
     }
 
+    /// <summary>For when something other than a report has changed what the alarms rest on.</summary>
+    public void Reconsider(bool clearsAtOnce)
+    {
+        var report = Shown().Report();
+        state.ApplyCarry(report);
+        _alarms.Review(report, clearsAtOnce);
+    }
+
     public void Save() => DeviceTable.Update(session, id, state, SilentAt, _reportJson);
+
+    private DeviceRow Shown() => new(id, state, _reportJson ?? DeviceTable.Find(session, id)!.ReportJson);
+
+    private void CheckSilence()
+    {
+        // The clock has been set back, so the silence is counted from now.
+        if (state.HeardAt > now)
+            state.HeardAt = now;
+        if (SilentAt <= now)
+            _alarms.OnSilence();
+    }
 
     private Outcome TakeDetail(DetailMessage message)
     {
         if (Position.Of(message) is not { } position)
             return Outcome.Malformed;
-
         if (state.HasEnded(position.Ledger) || state.DetailAt?.IsAfter(position) == true)
             return Outcome.Late;
 
@@ -72,7 +95,6 @@ internal sealed class DeviceUpdate(
         DeviceTable.SetDetail(session, id, whole.Json.GetRawText());
         if (state.HasOwnDetail)
             new EventIntake(session, id, state).Take(message);
-
         return Outcome.Stored;
     }
 
@@ -86,97 +108,104 @@ internal sealed class DeviceUpdate(
 
     private Outcome TakeReport(ReportMessage message)
     {
-        var report = message.Report;
-        var position = Position.Of(report);
-        var arrival = state.Place(position);
+        var order = new ReportOrder(state, message.Report, state.Limits(options.Alarms), now);
+        var arrival = order.Place(message.IsRetained);
         if (arrival == Arrival.Late)
             return Outcome.Late;
+        if (arrival == Arrival.Rival)
+        {
+            Reconsider(clearsAtOnce: false);
+            return Outcome.Duplicate;
+        }
 
+        if (arrival != Arrival.Next)
+        {
+            var last = Shown();
+            ChangeRun(last);
+            state.Carry =
+                arrival == Arrival.WorseRival ? order.OwnCarry : CarryOver(last, message.Report, order.OwnCarry);
+        }
+
+        bool isFirstOfLedger = state.Latest is null || arrival != Arrival.Next;
+        if (isFirstOfLedger && state.Carry is null && message.Report.Warnings.Contains(Warning.LedgerLost))
+            state.Carry = new Carry("", []);
+
+        Show(message, isAfresh: arrival != Arrival.Next);
+        return Outcome.Stored;
+    }
+
+    private void Show(ReportMessage message, bool isAfresh)
+    {
+        var report = message.Report;
+        var position = Position.Of(report);
         long faults = report.Points.Select(point => point.Faults).DefaultIfEmpty().Max();
-        bool hasNewFault = state.Latest is not null && arrival == Arrival.Next && faults > state.Faults;
+        bool hasNewFault = state.Latest is not null && !isAfresh && faults > state.Faults;
         bool hadOwnDetail = state.HasOwnDetail;
-        if (arrival == Arrival.Afresh)
-            ChangeRun();
 
-        AddToHistory(report, isAfresh: arrival == Arrival.Afresh);
-        state.MoveTo(position);
+        // Its details will have stepped back too.
+        bool isStepBack = state.At.IsAfter(position);
+        if (isStepBack && hadOwnDetail)
+            state.DetailAt = new Position(position.Ledger);
+
+        FollowTrends(report, isAfresh);
+        bool isBreak = isStepBack || report.Boot != state.At.Boot;
+        new HistoryWriter(session, id, state, now).Add(report, isAfresh, isBreak);
+        state.At = position;
         state.IsStalled = report.Warnings.Contains(Warning.Stalled);
         state.Faults = faults;
         state.HasWarnings = WarningText.Of(report).Any();
-        state.Trends = DamageTrend.After(
-            report,
-            arrival == Arrival.Afresh ? [] : state.Trends,
-            options.RateWindowSeconds
-        );
         if (!message.IsRetained)
         {
             state.HeardAt = now;
             state.IsOffline = false;
         }
 
-        alarms.OnReport(session, id, state, report, hasNewFault, now);
+        _alarms.OnReport(report, hasNewFault, isSignOfLife: !message.IsRetained);
         _reportJson = message.Json.GetRawText();
 
         // A detail that came before its ledger's first report could not be dated until now.
-        if (
-            state.HasOwnDetail
-            && (!hadOwnDetail || arrival == Arrival.Afresh)
-            && DeviceTable.LatestDetail(session, id) is { } detail
-        )
-        {
+        if (state.HasOwnDetail && (!hadOwnDetail || isAfresh) && DeviceTable.LatestDetail(session, id) is { } detail)
             new EventIntake(session, id, state).Take(detail);
-        }
+    }
 
-        return Outcome.Stored;
+    private void FollowTrends(Report report, bool isAfresh)
+    {
+        state.LastAdvance = isAfresh ? 0 : Math.Max(0, report.RunningSeconds() - state.Latest?.Seconds ?? 0);
+        double off = SecondsSinceLatest - state.LastAdvance;
+        double rest = off is >= ShortestRestSeconds and <= LongestRestSeconds ? off : 0;
+        state.Trends = DamageTrend.After(report, isAfresh ? [] : state.Trends, rest);
+        if (state.Trends.Exists(options.RateWindows.IsDue))
+            state.Trends = MarkTable.Slide(session, id, state.Trends, options.RateWindows);
+        state.ApplyCarry(report);
     }
 
     /// <summary>A run that nobody has ended is kept as its ledger left it.</summary>
-    private void ChangeRun()
+    private void ChangeRun(DeviceRow last)
     {
         long series = state.Latest!.Series;
         if (RunTable.EndingOf(session, id, series) is null)
-        {
-            new RunBook(
-                session,
-                new DeviceRow(id, state, _reportJson ?? DeviceTable.Find(session, id)!.ReportJson)
-            ).EndPresent(state.Latest.Time);
-        }
-
+            new RunBook(session, last).EndPresent(state.Latest.Time);
         if (state.NextRunName is { } name)
             RunTable.SetLabel(session, id, series + 1, name, null);
-
         state.NextRunName = null;
     }
 
-    private void AddToHistory(Report report, bool isAfresh)
+    /// <summary>A run that was given an outcome was another part's, and hands nothing on.</summary>
+    private Carry? CarryOver(DeviceRow row, Report first, Carry? own)
     {
-        var previous = state.Latest;
-        bool isBreak = isAfresh || report.Boot != state.At.Boot;
-        if (previous is not null && (isBreak || now - state.LatestAt >= KeepEveryMilliseconds))
-            HistoryTable.Add(session, id, previous);
+        if (state.ClosedSeries >= state.Latest!.Series)
+        {
+            state.LeaveOldPart();
+            return own;
+        }
 
-        if (isAfresh)
-            state.Ended = [.. state.Ended.TakeLast(EndedKept - 1), previous!];
-
-        // Entries stay in order even if this computer's clock is set back.
-        long at = Math.Max(now, (state.LatestAt ?? 0) + 1);
-        long series = (previous?.Series ?? 1) + (isAfresh ? 1 : 0);
-        var time = DateTimeOffset.FromUnixTimeMilliseconds(at);
-        PointTotals[] totals = [.. report.Points.Select(point => new PointTotals(point.Cycles, point.Damage))];
-        state.Latest = new HistoryEntry(time, series, report.Ledger, report.RunningSeconds(), totals);
-        if (isBreak || at - state.KeptAt >= KeepEveryMilliseconds)
-            Keep(state.Latest, at);
-    }
-
-    private void Keep(HistoryEntry entry, long at)
-    {
-        HistoryTable.Add(session, id, entry);
-
-        // Each device has its own moment for thinning, so that a fleet's does not fall in one batch.
-        long phase = id.Aggregate(0L, (hash, letter) => (hash + letter) * 7919 % ThinEveryMilliseconds);
-        if (state.KeptAt > 0 && (at + phase) / ThinEveryMilliseconds != (state.KeptAt + phase) / ThinEveryMilliseconds)
-            HistoryTable.Thin(session, id, at);
-
-        state.KeptAt = at;
+        // A ledger that has run for longer than it has had time to, holds a backup.
+        var last = row.Report();
+        bool isNewlyLost = first.Warnings.Contains(Warning.LedgerLost) && !last.Warnings.Contains(Warning.LedgerLost);
+        bool isYoung = first.RunningSeconds() <= SecondsSinceLatest + 5;
+        bool isBehind = first.RunningSeconds() < last.RunningSeconds();
+        bool beganAtZero = first.Ledger != last.Ledger && own is null && (isNewlyLost || (isYoung && isBehind));
+        var carry = Carry.Between(last, state.Carry, first, beganAtZero);
+        return carry is null ? own : carry with { Before = own is null ? null : own with { Before = null } };
     }
 }

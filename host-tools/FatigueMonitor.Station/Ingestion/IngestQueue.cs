@@ -4,6 +4,7 @@ using FatigueMonitor.Links;
 using FatigueMonitor.Links.Messages;
 using FatigueMonitor.Links.Mqtt;
 using FatigueMonitor.Links.RawMode;
+using FatigueMonitor.Station.Health;
 using FatigueMonitor.Station.Storage;
 using MQTTnet;
 
@@ -12,24 +13,23 @@ namespace FatigueMonitor.Station.Ingestion;
 /// <summary>
 /// The one queue from every link to the database. Whatever arrives during a commit makes up the next batch.
 /// </summary>
-internal sealed class IngestQueue(Ingestor ingestor, TimeProvider time, Action<string> warn)
+internal sealed class IngestQueue(Ingestor ingestor, TimeProvider time, Problems problems, ErrorLog errors)
 {
     private const int LargestBatch = 500;
 
     private readonly Channel<Entry> _queue = Channel.CreateBounded<Entry>(2000);
     private readonly long[] _counts = new long[Enum.GetValues<Outcome>().Length];
     private readonly ConcurrentDictionary<IConnection, string> _deviceOnPort = [];
-    private long _writableSince = time.NowMilliseconds();
+    private long _writableSince = time.GetTimestamp();
+    private volatile bool _isFailing;
 
     public event Action<ReplyMessage>? Replied;
 
     public LiveStrains Strains { get; } = new(time);
 
-    /// <summary>Why the database cannot be written just now, or null.</summary>
-    public string? Failure { get; private set; }
-
-    /// <summary>When the station started, or its database last came back.</summary>
-    public long WritableSince => Interlocked.Read(ref _writableSince);
+    /// <summary>Since the station started, or its database last came back.</summary>
+    public TimeSpan WritableFor =>
+        _isFailing ? TimeSpan.Zero : time.GetElapsedTime(Interlocked.Read(ref _writableSince));
 
     public int Waiting => _queue.Reader.Count;
 
@@ -38,6 +38,8 @@ internal sealed class IngestQueue(Ingestor ingestor, TimeProvider time, Action<s
     /// <summary>The serial port that a device was the last to be heard on.</summary>
     public IConnection? PortOf(string id) =>
         _deviceOnPort.FirstOrDefault(port => port.Value == id && port.Key.IsConnected).Key;
+
+    public bool WasOnPort(string id) => _deviceOnPort.Any(port => port.Value == id);
 
     public Outcome Count(Outcome outcome)
     {
@@ -84,6 +86,14 @@ internal sealed class IngestQueue(Ingestor ingestor, TimeProvider time, Action<s
         }
     }
 
+    /// <summary>For a station that fails to start, and so never runs it.</summary>
+    public void Abandon()
+    {
+        _queue.Writer.TryComplete();
+        while (_queue.Reader.TryRead(out var waiting))
+            waiting.Done.SetCanceled();
+    }
+
     /// <summary>Runs until cancelled, and then stores what is still queued if it can.</summary>
     public async Task RunAsync(CancellationToken cancellation)
     {
@@ -113,23 +123,24 @@ internal sealed class IngestQueue(Ingestor ingestor, TimeProvider time, Action<s
             try
             {
                 var outcomes = ingestor.Ingest(messages, time.NowMilliseconds());
-                if (Failure is not null)
-                    Interlocked.Exchange(ref _writableSince, time.NowMilliseconds());
-
-                Failure = null;
+                if (_isFailing)
+                    Interlocked.Exchange(ref _writableSince, time.GetTimestamp());
+                _isFailing = false;
+                problems.Clear(Problem.Database);
                 return outcomes;
             }
             catch (Exception error) when (Database.IsOutage(error))
             {
-                if (Failure is null)
-                    warn($"The database cannot be written, so reports are held back: {error.Message}");
-
-                Failure = "The database cannot be written.";
+                _isFailing = true;
+                problems.Set(Problem.Database, Database.ProblemOf(error));
                 await Task.Delay(1000, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
             catch (Exception error) when (error is not OutOfMemoryException)
             {
-                return messages.Length == 1 ? [Outcome.Malformed] : await StoreEachAsync(messages, cancellation);
+                if (messages.Length > 1)
+                    return await StoreEachAsync(messages, cancellation);
+                errors.Add($"Storing a message of {messages[0].DeviceId}", error);
+                return [Outcome.Failed];
             }
         } while (!cancellation.IsCancellationRequested);
 

@@ -10,4 +10,13 @@ internal enum Outcome
     Oversized,
     Forbidden,
     OverDeviceLimit,
+
+    /// <summary>Of a second board with the same id.</summary>
+    Duplicate,
+
+    /// <summary>Something else holds its device's row.</summary>
+    Locked,
+
+    /// <summary>The station met an error of its own.</summary>
+    Failed,
 }

@@ -4,6 +4,7 @@ using FatigueMonitor.Links.Messages;
 using FatigueMonitor.Reports.Forecasts;
 using FatigueMonitor.Reports.History;
 using FatigueMonitor.Station.Events;
+using FatigueMonitor.Station.Ledgers;
 using FatigueMonitor.Station.Storage;
 
 namespace FatigueMonitor.Station.Runs;
@@ -56,10 +57,13 @@ internal sealed class RunBook(Session session, DeviceRow device)
         // The ledger counts on while the next specimen is put in.
         var own = events.Where(row => run.EndedAt is null || row.Seconds <= run.Seconds);
         double? now =
-            run.Number == Present ? device.Report().Points.Max(point => (double?)point.GoverningDamage()) : null;
+            run.Number == Present ? device.WholeReport().Points.Max(point => (double?)point.GoverningDamage()) : null;
         return record with
         {
             Run = run,
+            Name = device.State.Part.Name,
+            Place = device.State.Part.Place,
+            Doubts = run.Number == Present ? [.. Doubts.Of(device.State)] : [],
             LaterDamage = now > 1.001 * run.MostDamaged()?.Damage ? now : null,
             Events = [.. own.Select(row => row.ToEvent())],
         };
@@ -114,7 +118,7 @@ internal sealed class RunBook(Session session, DeviceRow device)
         RunTable.End(
             session,
             device.Id,
-            Summary(Present, entries[0].Time, device.Report()) with
+            Summary(Present, entries[0].Time, device.WholeReport()) with
             {
                 EndedAt = end,
             },
@@ -150,7 +154,7 @@ internal sealed class RunBook(Session session, DeviceRow device)
     {
         var start = DateTimeOffset.FromUnixTimeMilliseconds(span.FirstAt);
         if (span.Series == Present)
-            return Summary(Present, start, device.Report());
+            return Summary(Present, start, device.WholeReport());
 
         var last = HistoryTable.At(session, device.Id, span.LastAt);
         return Summary(span.Series, start, ReportOf(last)) with { EndedAt = last.Time };
@@ -158,7 +162,7 @@ internal sealed class RunBook(Session session, DeviceRow device)
 
     private DeviceRecord Ended(RunTable.Ending ending) =>
         Record(
-            (device with { ReportJson = ending.Report }).Report(),
+            (device with { ReportJson = ending.Report }).WholeReport(StoredJson.Read<List<DamageTrend>>(ending.Trends)),
             ending.Detail is null ? null : new DetailMessage(device.Id, JsonElement.Parse(ending.Detail)),
             new DamageHistory(StoredJson.Read<List<HistoryEntry>>(ending.History)),
             StoredJson.Read<List<DamageTrend>>(ending.Trends)
@@ -167,10 +171,12 @@ internal sealed class RunBook(Session session, DeviceRow device)
     /// <summary>Its history has the earlier ledgers that nobody has said were another part's.</summary>
     private DeviceRecord Running()
     {
-        long closed = All().FindLast(run => run.Outcome is not null && run.Number < Present)?.Number ?? 0;
+        long closed = device.State.Carry?.IsSamePart is not null
+            ? Present - 1
+            : All().FindLast(run => run.Outcome is not null && run.Number < Present)?.Number ?? 0;
         var entries = HistoryTable.Read(session, device.Id, device.State).Entries.Where(entry => entry.Series > closed);
         return Record(
-            device.Report(),
+            device.WholeReport(),
             DeviceTable.Detail(session, device),
             new DamageHistory([.. entries]),
             device.State.Trends
@@ -183,7 +189,7 @@ internal sealed class RunBook(Session session, DeviceRow device)
             .. HistoryTable.Read(session, device.Id, device.State).Entries.Where(entry => entry.Series == series),
         ]);
         var report = ReportOf(history.Latest);
-        return Record(report, null, history, DamageTrend.After(report, [], spanSeconds: 0));
+        return Record(report, null, history, DamageTrend.After(report, []));
     }
 
     /// <summary>An entry has only totals, so they are judged as the device judges now.</summary>

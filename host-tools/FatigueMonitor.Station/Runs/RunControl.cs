@@ -20,7 +20,7 @@ internal sealed class RunControl(RunningStation station, string id)
         // A board's last detail may be half a minute old.
         var before = station.Database.Read(session => DeviceTable.Find(session, id)!.State);
         if (
-            before.PresenceAt(station.Now, station.Options.Alarms.SilenceSeconds) == Presence.Live
+            before.PresenceAt(station.Now, station.Options.Alarms) == Presence.Live
             && await station.Commands.TryAskAsync(id, "detail", ForDetail) is not null
         )
         {
@@ -75,6 +75,20 @@ internal sealed class RunControl(RunningStation station, string id)
                 RunTable.SetLabel(session, id, number, Unused(Checked(name), book, number), outcome);
                 if (outcome is not null)
                     state.ClosedSeries = Math.Max(state.ClosedSeries, number);
+
+                // The run before has an outcome, so it was another part.
+                if (outcome is not null && number == book.Present - 1 && state.Carry is { IsSamePart: null })
+                {
+                    state.Answer(isSamePart: false);
+                    station.Ingestor.Reconsider(
+                        session,
+                        DeviceTable.Find(session, id)! with
+                        {
+                            State = state,
+                        },
+                        station.Now
+                    );
+                }
 
                 return number;
             }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using FatigueMonitor.Device.Ledgers;
 using FatigueMonitor.Links.Messages;
 using FatigueMonitor.Station.Ingestion;
+using FatigueMonitor.Station.Parts;
 
 namespace FatigueMonitor.Station.Storage;
 
@@ -22,15 +23,31 @@ internal static class DeviceTable
     public static List<string> ReportedIds(Session session) =>
         session.Query<string>("SELECT id FROM devices WHERE report IS NOT NULL ORDER BY id");
 
-    public static List<string> SilentIds(Session session, long now) =>
-        session.Query<string>("SELECT id FROM devices WHERE silent_at <= @now", new { now });
+    /// <summary>
+    /// Those whose silence alarm is due, and those heard in the future, before the clock was set back.
+    /// </summary>
+    public static List<Overdue> FindOverdue(Session session, long now)
+    {
+        const string Sql = """
+            SELECT id, COALESCE(heard_at, silent_at) AS HeardAt FROM devices
+            WHERE silent_at <= @now OR (silent_at IS NOT NULL AND heard_at > @now + 5000)
+            """;
+        return session.Query<Overdue>(Sql, new { now });
+    }
+
+    public static DeviceRow? LastOfLedger(Session session, string ledger) =>
+        Select(session, $"{Reported} AND ledger = @ledger ORDER BY heard_at DESC LIMIT 1", new { ledger })
+            .SingleOrDefault();
 
     public static DeviceRow? Find(Session session, string id) =>
         Setup.IsValidId(id) ? Select(session, $"{Reported} AND id = @id", new { id }).SingleOrDefault() : null;
 
     public static List<DeviceRow> MostUrgent(Session session, string search, int most)
     {
-        const string Sql = $"{Reported} AND LOWER(id) LIKE @pattern ESCAPE '!' ORDER BY urgency DESC, id LIMIT @most";
+        const string Sql = $"""
+            {Reported} AND LOWER(id) || ' ' || COALESCE(search_text, '') LIKE @pattern ESCAPE '!'
+            ORDER BY urgency DESC, id LIMIT @most
+            """;
         var escaped = search.ToLowerInvariant().Where(letter => letter != 0).Select(letter => $"!{letter}");
         return Select(session, Sql, new { pattern = $"%{string.Concat(escaped)}%", most });
     }
@@ -42,6 +59,14 @@ internal static class DeviceTable
         return states is [var state] ? StoredJson.Read<DeviceState>(state) : null;
     }
 
+    /// <summary>Without waiting for it. Only PostgreSQL locks single rows.</summary>
+    public static bool IsLocked(Session session, string id)
+    {
+        const string Sql = "SELECT id FROM devices WHERE id = @id";
+        return session.Query<string>($"{Sql} FOR UPDATE SKIP LOCKED", new { id }) is []
+            && session.Query<string>(Sql, new { id }) is [_];
+    }
+
     /// <summary>Gives 0 if another station was first.</summary>
     public static int AddPlace(Session session, string id) =>
         session.Execute("INSERT INTO devices (id, state) VALUES (@id, '{}') ON CONFLICT DO NOTHING", new { id });
@@ -50,8 +75,8 @@ internal static class DeviceTable
     public static void Update(Session session, string id, DeviceState state, long? silentAt, string? report)
     {
         const string Sql = """
-            UPDATE devices
-            SET urgency = @urgency, silent_at = @silentAt, state = @json, report = COALESCE(@report, report)
+            UPDATE devices SET urgency = @urgency, silent_at = @silentAt, heard_at = @HeardAt, ledger = @ledger,
+                state = @json, report = COALESCE(@report, report)
             WHERE id = @id
             """;
         session.Execute(
@@ -61,10 +86,18 @@ internal static class DeviceTable
                 id,
                 urgency = state.Urgency(),
                 silentAt,
+                state.HeardAt,
+                ledger = state.At.Ledger.Replace('\0', ' '),
                 json = StoredJson.Write(state),
                 report,
             }
         );
+    }
+
+    public static void SetSearchText(Session session, string id, Part part)
+    {
+        string text = $"{part.Name} {part.Place}".ToLowerInvariant();
+        session.Execute("UPDATE devices SET search_text = @text WHERE id = @id", new { id, text });
     }
 
     public static void SetState(Session session, string id, DeviceState state) =>
@@ -99,6 +132,13 @@ internal static class DeviceTable
         session
             .Query<Row>(sql, parameters)
             .ConvertAll(row => new DeviceRow(row.Id, StoredJson.Read<DeviceState>(row.State), row.Report));
+
+    public sealed record Overdue
+    {
+        public required string Id { get; init; }
+
+        public long HeardAt { get; init; }
+    }
 
     private sealed record Row(string Id, string State, string Report);
 }

@@ -10,12 +10,16 @@ internal static class HistoryTable
     private const long Hour = 60 * Minute;
     private const long Day = 24 * Hour;
 
-    private static readonly (long Age, long Spacing)[] Tiers =
+    /// <summary>
+    /// Each tier also spares as many of the newest entries as the finer tiers hold.
+    /// Otherwise a clock that is a year ahead would make all of them old.
+    /// </summary>
+    private static readonly (long Age, long Spacing, int Spared)[] Tiers =
     [
-        (Hour, Minute),
-        (Day, Hour),
-        (30 * Day, Day),
-        (730 * Day, 30 * Day),
+        (Hour, Minute, 720),
+        (Day, Hour, 2100),
+        (30 * Day, Day, 2800),
+        (730 * Day, 30 * Day, 3500),
     ];
 
     public static void Add(Session session, string id, HistoryEntry entry)
@@ -65,19 +69,39 @@ internal static class HistoryTable
             DELETE FROM history WHERE device = @id AND at < @before AND at NOT IN (
               SELECT MAX(at) FROM history WHERE device = @id AND at < @before GROUP BY series, at / @spacing)
             """;
-        foreach (var (age, spacing) in Tiers)
+        const string LastSpared = "SELECT at FROM history WHERE device = @id ORDER BY at DESC LIMIT 1 OFFSET @spared";
+        foreach (var (age, spacing, spared) in Tiers)
         {
-            session.Execute(
-                Sql,
-                new
-                {
-                    id,
-                    before = now - age,
-                    spacing,
-                }
-            );
+            if (session.Query<long>(LastSpared, new { id, spared }) is [var at])
+            {
+                session.Execute(
+                    Sql,
+                    new
+                    {
+                        id,
+                        before = Math.Min(now - age, at),
+                        spacing,
+                    }
+                );
+            }
         }
     }
+
+    /// <summary>The times of the last entry up to a moment, and of the first after it.</summary>
+    public static (long? Before, long? After) Around(Session session, string id, long at)
+    {
+        long? First(string sql) => session.Query<long>($"{sql} LIMIT 1", new { id, at }) is [var time] ? time : null;
+
+        return (
+            First("SELECT at FROM history WHERE device = @id AND at <= @at ORDER BY at DESC"),
+            First("SELECT at FROM history WHERE device = @id AND at > @at ORDER BY at")
+        );
+    }
+
+    public static List<HistoryEntry> TakeOutAfter(Session session, string id, long at) =>
+        session
+            .Query<string>("DELETE FROM history WHERE device = @id AND at > @at RETURNING entry", new { id, at })
+            .ConvertAll(StoredJson.Read<HistoryEntry>);
 
     public static void Delete(Session session, string id) =>
         session.Execute("DELETE FROM history WHERE device = @id", new { id });

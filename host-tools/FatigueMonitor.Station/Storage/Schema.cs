@@ -5,7 +5,7 @@ namespace FatigueMonitor.Station.Storage;
 /// <summary>The database's version, and the scripts in Migrations that raise it.</summary>
 internal static class Schema
 {
-    public const int Version = 2;
+    public const int Version = 3;
     public const int VersionWithRuns = 2;
 
     public static long VersionOf(Session session) => session.Number("SELECT COALESCE(MAX(version), 0) FROM migrations");
@@ -13,7 +13,7 @@ internal static class Schema
     /// <summary>Brings a database up to date; or, for a reader, checks that it can be read as it is.</summary>
     public static void Prepare(Database database, bool mayChange)
     {
-        using var session = database.Connect();
+        using var session = database.ConnectAsItIs();
         if (mayChange)
             Lock(session, database.IsShared);
 
@@ -31,7 +31,10 @@ internal static class Schema
         }
 
         if (mayChange)
+        {
             session.Commit();
+            database.Settle();
+        }
     }
 
     private static void Lock(Session session, bool isShared)
@@ -41,7 +44,7 @@ internal static class Schema
 
         session.Begin();
         if (isShared)
-            session.Execute("SELECT pg_advisory_xact_lock(hashtext('fatigue schema'))");
+            session.Execute("SET LOCAL lock_timeout = '20s'; SELECT pg_advisory_xact_lock(hashtext('fatigue schema'))");
 
         session.Execute("CREATE TABLE IF NOT EXISTS migrations (version BIGINT PRIMARY KEY)");
     }

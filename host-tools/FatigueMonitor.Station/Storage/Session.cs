@@ -17,10 +17,18 @@ internal sealed class Session(DbConnection connection, bool isShared) : IDisposa
     public Session Begin()
     {
         _transaction = connection.BeginTransaction();
+
+        // One station that freezes with rows locked must not stop the others.
+        if (isShared)
+            Execute("SET LOCAL lock_timeout = '3s'; SET LOCAL idle_in_transaction_session_timeout = '5s'");
         return this;
     }
 
-    public void Commit() => _transaction!.Commit();
+    public void Commit()
+    {
+        _transaction!.Commit();
+        _transaction = null;
+    }
 
     public int Execute(string sql, object? parameters = null) => connection.Execute(sql, parameters, _transaction);
 
@@ -29,5 +37,34 @@ internal sealed class Session(DbConnection connection, bool isShared) : IDisposa
     public List<T> Query<T>(string sql, object? parameters = null) =>
         connection.Query<T>(sql, parameters, _transaction).AsList();
 
-    public void Dispose() => connection.Dispose();
+    public List<string> ColumnsOf(string table)
+    {
+        using var reader = connection.ExecuteReader($"SELECT * FROM {table} LIMIT 0", transaction: _transaction);
+        return [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)];
+    }
+
+    /// <summary>One at a time, for tables that need not fit in memory.</summary>
+    public IEnumerable<object?[]> Rows(string sql)
+    {
+        using var reader = connection.ExecuteReader(sql, transaction: _transaction);
+        while (reader.Read())
+        {
+            yield return
+            [
+                .. Enumerable.Range(0, reader.FieldCount).Select(at => reader.IsDBNull(at) ? null : reader[at]),
+            ];
+        }
+    }
+
+    public void Dispose()
+    {
+        try
+        {
+            connection.Dispose();
+        }
+        catch (DbException)
+        {
+            // The server has ended it, and undone its transaction.
+        }
+    }
 }

@@ -16,6 +16,8 @@ internal sealed class AccessGuard(StationOptions options, bool isLoopback)
     public static bool Matches(string? given, string secret) =>
         CryptographicOperations.FixedTimeEquals(Hash(given ?? ""), Hash(secret));
 
+    public bool HasToken(HttpRequest request) => options.Token is null || Matches(TokenOf(request), options.Token);
+
     public Task CheckAsync(HttpContext context, RequestDelegate next)
     {
         var request = context.Request;
@@ -29,7 +31,7 @@ internal sealed class AccessGuard(StationOptions options, bool isLoopback)
         if (IsFromOtherPage(request))
             return Refuse(context, StatusCodes.Status403Forbidden, OtherOrigin);
 
-        if (options.Token is null || request.Path == "/health" || Matches(TokenOf(request), options.Token))
+        if (request.Path == HealthApi.Path || HasToken(request))
             return next(context);
 
         headers.WWWAuthenticate = "Basic realm=\"FatigueMonitor\", charset=\"UTF-8\"";

@@ -10,7 +10,6 @@ namespace FatigueMonitor.Station.Web;
 internal sealed class Api(RunningStation station)
 {
     private const int FleetPageSize = 100;
-    private const string Unhealthy = "A link or the database is down. /api/fleet says which.";
 
     public void Map(IEndpointRouteBuilder routes)
     {
@@ -19,7 +18,7 @@ internal sealed class Api(RunningStation station)
             .WithSummary("Every device with its latest report, the most urgent first.");
         routes
             .MapGet("/api/fleet", (string? search) => Read(session => Fleet(session, search ?? "")))
-            .WithSummary("The 100 most urgent devices whose ids contain the search text.");
+            .WithSummary("The 100 most urgent devices whose ids, names or places contain the search text.");
         routes
             .MapGet("/api/ids", () => Read(DeviceTable.Places))
             .WithSummary("Every id that holds a place, also those that have never sent a report.");
@@ -31,9 +30,8 @@ internal sealed class Api(RunningStation station)
             .Produces<Alarm>()
             .WithSummary("Records that somebody has seen an alarm.");
         routes
-            .MapGet("/metrics", () => Read(session => Metrics.Write(station, session, AllDevices(session))))
+            .MapGet("/metrics", () => Read(session => Metrics.Write(station, session)))
             .WithSummary("Prometheus metrics.");
-        routes.MapGet("/health", Health).WithSummary("200 while the database and every link work, and 503 otherwise.");
     }
 
     private T Read<T>(Func<Session, T> read) => station.Database.Read(read);
@@ -48,7 +46,7 @@ internal sealed class Api(RunningStation station)
             Total: DeviceTable.CountReported(session),
             PlacesLeft: Math.Max(0, station.Options.MostDevices - DeviceTable.CountPlaces(session)),
             ActiveAlarms: AlarmTable.CountActive(session),
-            Problems: station.Problems(),
+            Problems: station.Problems().Select(problem => problem.Text),
             Devices: Devices(session, search, FleetPageSize)
         );
 
@@ -62,9 +60,4 @@ internal sealed class Api(RunningStation station)
         session.Commit();
         return alarm is null ? Results.NotFound() : Results.Ok(alarm);
     }
-
-    private IResult Health() =>
-        Read(Schema.VersionOf) > 0 && !station.Problems().Any()
-            ? Results.Text("ok")
-            : Results.Text(Unhealthy, statusCode: StatusCodes.Status503ServiceUnavailable);
 }

@@ -5,6 +5,7 @@ using FatigueMonitor.Reports.History;
 using FatigueMonitor.Station.Brokers;
 using FatigueMonitor.Station.Events;
 using FatigueMonitor.Station.Ingestion;
+using FatigueMonitor.Station.Parts;
 using FatigueMonitor.Station.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -21,6 +22,8 @@ internal sealed class DeviceApi(RunningStation station, IEndpointRouteBuilder ro
     public void Map()
     {
         Get("", "One device.", (_, row) => Results.Ok(DeviceView.Of(row, station))).Produces<DeviceView>();
+        Get("/part", "Its part's name, place, notes and thresholds.", (_, row) => Results.Ok(row.State.Part))
+            .Produces<Part>();
         Get("/detail", "The latest detail message, or null.", Detail).Produces<RawJson>();
         Get("/strains", "The last frames in raw mode, or null.", (_, row) => Strains(row.Id)).Produces<RawJson>();
         Get("/history", "Totals over time.", History).Produces<List<HistoryEntry>>();

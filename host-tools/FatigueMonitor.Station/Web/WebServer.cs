@@ -1,10 +1,13 @@
 using System.Net;
 using System.Net.Sockets;
-using System.Security.Cryptography.X509Certificates;
+using FatigueMonitor.Station.Health;
+using FatigueMonitor.Station.Security;
 using FatigueMonitor.Station.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.AspNetCore.StaticFiles;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -19,7 +22,7 @@ internal static class WebServer
     public static async Task<WebApplication> StartAsync(
         RunningStation station,
         IPEndPoint address,
-        X509Certificate2? certificate
+        ServerCertificate? certificate
     )
     {
         // An empty builder reads no settings file or variable that could open another port.
@@ -28,18 +31,25 @@ internal static class WebServer
         builder.WebHost.UseKestrelCore().UseKestrelHttpsConfiguration();
         builder.WebHost.ConfigureKestrel(kestrel =>
         {
-            kestrel.Limits.MaxRequestBodySize = 4096;
-            kestrel.Listen(address, listen => _ = certificate is null ? listen : listen.UseHttps(certificate));
+            kestrel.Limits.MaxRequestBodySize = 16_384;
+            kestrel.Listen(address, listen =>
+                _ = certificate is null ? listen : listen.UseHttps(Handshake(certificate))
+            );
         });
-        builder.Services.AddRouting().AddOpenApi().AddSingleton<IHostLifetime, CallersLifetime>();
+        builder.Services.AddRouting().AddSingleton<IHostLifetime, CallersLifetime>();
+        builder.Services.AddOpenApi(description => description.AddDocumentTransformer(ApiDescription.CompleteAsync));
+        builder.Services.Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true);
         var web = builder.Build();
-        web.Use(new AccessGuard(station.Options, IPAddress.IsLoopback(address.Address)).CheckAsync);
-        web.Use(ExplainOutageAsync);
+        var guard = new AccessGuard(station.Options, IPAddress.IsLoopback(address.Address));
+        web.Use(guard.CheckAsync);
+        web.Use((context, next) => ExplainFailureAsync(context, next, station.Errors));
         // Without a tag, the description would group the routes by the names of our classes.
         var api = web.MapGroup("").WithTags("FatigueMonitor.Station");
         new Api(station).Map(api);
         new DeviceApi(station, api).Map();
         new RunApi(station, api).Map();
+        new PartApi(station).Map(api);
+        new HealthApi(station, guard).Map(api);
         web.MapOpenApi("/openapi.json");
         web.MapGet("/{name=index.html}", DashboardFile).ExcludeFromDescription();
         web.MapGet("/vendor/{*name}", (string name) => DashboardFile($"vendor/{name}")).ExcludeFromDescription();
@@ -59,22 +69,39 @@ internal static class WebServer
         }
     }
 
+    /// <summary>Each connection gets the certificate as it is then.</summary>
+    private static TlsHandshakeCallbackOptions Handshake(ServerCertificate certificate) =>
+        new() { OnConnection = _ => ValueTask.FromResult(certificate.Authentication()) };
+
     private static IResult DashboardFile(string name) =>
         ContentTypes.TryGetContentType(name, out string? type)
         && typeof(WebServer).Assembly.GetManifestResourceStream($"dashboard/{name}") is { } file
             ? Results.Stream(file, $"{type}; charset=utf-8")
             : Results.NotFound();
 
-    private static async Task ExplainOutageAsync(HttpContext context, RequestDelegate next)
+    private static async Task ExplainFailureAsync(HttpContext context, RequestDelegate next, ErrorLog errors)
     {
         try
         {
             await next(context);
         }
-        catch (Exception error) when (Database.IsOutage(error) && !context.Response.HasStarted)
+        catch (Exception error) when (!context.Response.HasStarted && !context.RequestAborted.IsCancellationRequested)
         {
-            const int Unavailable = StatusCodes.Status503ServiceUnavailable;
-            await Results.Text("The database cannot be read.", statusCode: Unavailable).ExecuteAsync(context);
+            var (status, reason) = error switch
+            {
+                BadHttpRequestException bad => (
+                    bad.StatusCode,
+                    $"The request is not valid. {(bad.InnerException ?? bad).Message}"
+                ),
+                _ when Database.IsOutage(error) => (
+                    StatusCodes.Status503ServiceUnavailable,
+                    "The database cannot be read."
+                ),
+                _ => (StatusCodes.Status500InternalServerError, "The station met an error. Its log has the details."),
+            };
+            if (status == StatusCodes.Status500InternalServerError)
+                errors.Add("Answering a request", error);
+            await Results.Text(reason, statusCode: status).ExecuteAsync(context);
         }
     }
 

@@ -64,7 +64,7 @@ public sealed class ReportTests : IDisposable
     }
 
     [TestMethod]
-    public async Task A_stored_devices_report_gives_its_totals_and_warns_of_an_earlier_ledger()
+    public async Task A_stored_devices_report_gives_its_totals_with_those_of_a_lost_ledger()
     {
         _store.Take(0, Stations.Reports.Json(10, 0.4, ledger: "old"));
         _store.Take(10, Stations.Reports.Json(1800, 0.125));
@@ -75,9 +75,9 @@ public sealed class ReportTests : IDisposable
         string page = File.ReadAllText(Page);
         string[] contents =
         [
-            "<td>0.250</td>",
-            "<td>3 h</td>",
-            "with hull 0.400",
+            "<td>0.525</td>",
+            "<td>114 min</td>",
+            "lost or replaced, and has only 25 %",
             "Gauge 1 is open",
             "&lt;img",
             "Strain path",

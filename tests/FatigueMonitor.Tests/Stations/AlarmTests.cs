@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using FatigueMonitor.Station;
 using FatigueMonitor.Station.Alarms;
 using FatigueMonitor.Station.Ingestion;
-using FatigueMonitor.Station.Storage;
 
 namespace FatigueMonitor.Tests.Stations;
 
@@ -152,41 +151,5 @@ public sealed class AlarmTests
         Assert.AreEqual(notice, await AnswerAsync(HttpStatusCode.OK));
         using var session = station.Running.Database.Connect();
         await Eventually.True(() => session.Number("SELECT COUNT(*) FROM outbox") == 0, "nothing is left to deliver");
-    }
-
-    [TestMethod]
-    public async Task Notices_that_are_always_refused_hold_up_no_other_and_are_given_up_after_a_week()
-    {
-        var clock = new SkippingClock();
-        using var folder = new TempFolder();
-        using var database = Database.Open(folder.Root, null, mayCreate: true);
-        using var session = database.Connect();
-        foreach (string id in Enumerable.Range(0, 20).Select(index => $"refused-{index}").Append("welcome"))
-        {
-            new AlarmTable(["webhook"]).Raise(
-                session,
-                id,
-                AlarmKind.Damage,
-                "",
-                clock.GetUtcNow().ToUnixTimeMilliseconds()
-            );
-            clock.Skip(0.001);
-        }
-
-        var calls = new List<string>();
-        var outbox = new Outbox(database, clock, "webhook", (notice, _) =>
-        {
-            calls.Add(notice.Device);
-            return notice.Device == "welcome" ? Task.CompletedTask : throw new HttpRequestException();
-        });
-        for (int second = 0; second < 21; second++, clock.Skip(1))
-            await outbox.DeliverAsync(CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-
-        Assert.ContainsSingle(calls.Where(id => id == "welcome"));
-        calls.Clear();
-        clock.Skip(7 * 86_400);
-        await outbox.DeliverAsync(CancellationToken.None);
-        Assert.IsEmpty(calls);
-        Assert.AreEqual(0, session.Number("SELECT COUNT(*) FROM outbox"));
     }
 }

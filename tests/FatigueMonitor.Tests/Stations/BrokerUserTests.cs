@@ -2,8 +2,8 @@ using System.Text;
 using FatigueMonitor.Analysis;
 using FatigueMonitor.Links.Mqtt;
 using FatigueMonitor.Station;
-using FatigueMonitor.Station.Brokers;
 using FatigueMonitor.Station.Ingestion;
+using FatigueMonitor.Station.Security;
 using MQTTnet;
 
 namespace FatigueMonitor.Tests.Stations;
@@ -85,12 +85,12 @@ public sealed class BrokerUserTests : IDisposable
     [DataRow("utf-8", "# Bay 1\r\nrig:Größe: 1#x\r\n")]
     [DataRow("utf-16", "rig:Größe: 1#x")]
     [DataRow("utf-8", " rig : Größe: 1#x\t\n \n")]
-    public void A_password_is_read_as_it_was_meant(string encoding, string text)
+    public async Task A_password_is_read_as_it_was_meant(string encoding, string text)
     {
         File.WriteAllText(_folder["users"], text, Encoding.GetEncoding(encoding));
         var users = BrokerUsers.Read(_folder["users"]);
-        Assert.IsTrue(users.Admits("rig", "Größe: 1#x"));
-        Assert.IsFalse(users.Admits("rig", "Größe"));
+        Assert.IsTrue(await users.AdmitsAsync("rig", "Größe: 1#x"));
+        Assert.IsFalse(await users.AdmitsAsync("rig", "Größe"));
     }
 
     [TestMethod]

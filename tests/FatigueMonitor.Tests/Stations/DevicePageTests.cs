@@ -17,7 +17,7 @@ public sealed class DevicePageTests
         using var device = await Publisher.ConnectAsync(station.Running.BrokerUrl);
 
         // From 2026-01-05: a report each 15 days for 1,500 days, and then one a minute for two hours.
-        // Thinning drops the first.
+
         long seconds = 0;
         foreach (double step in Enumerable.Repeat(15 * Day, 100).Concat(Enumerable.Repeat(60.0, 120)))
         {
@@ -29,7 +29,7 @@ public sealed class DevicePageTests
         await using var browser = await OpenAsync(station);
         var page = browser.Page;
         Task PressAsync(string name) => page.GetByRole(AriaRole.Button, new() { Name = name }).PressAsync("Enter");
-        await browser.Shows("#shown-span", "2026-02-04 09:00:00 to 2030-02-13 11:00:00");
+        await browser.Shows("#shown-span", "2026-01-20 09:00:00 to 2030-02-13 11:00:00");
         await browser.PhotographAsync("years");
 
         // The last hour takes the damage from 0.5000139 to 0.5000278.
@@ -66,7 +66,7 @@ public sealed class DevicePageTests
         await browser.Shows("#description", "the next refresh");
         Assert.AreEqual(dragged, await page.Locator("#shown-span").InnerTextAsync());
         await page.Locator("#history .u-over").DblClickAsync();
-        await browser.Shows("#shown-span", "2026-02-04 09:00:00 to 2030-02-13 11:01:00");
+        await browser.Shows("#shown-span", "2026-01-20 09:00:00 to 2030-02-13 11:01:00");
         Assert.IsEmpty(browser.ScriptErrors);
     }
 
@@ -123,7 +123,7 @@ public sealed class DevicePageTests
             "#warnings",
             "replaced after 2026-01-08 09:00:00. The one before ended at Prismatic hull 0.6."
         );
-        CollectionAssert.AreEqual(new[] { "2 %", "49 days", "Not reported" }, await HeadlinesAsync(browser));
+        CollectionAssert.AreEqual(new[] { "62 %", "19 days", "Not reported" }, await HeadlinesAsync(browser));
         await browser.PhotographAsync("new-ledger");
         _clock.Skip(3 * Day);
         await browser.Shows("#alarms", "No report for");

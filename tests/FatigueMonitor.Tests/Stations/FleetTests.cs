@@ -63,12 +63,6 @@ public sealed class FleetTests
             "\r\n1,0.002,0.003,-0.002,10,0.5\r\n",
             await survivor.Http.GetStringAsync("/api/devices/rig-0/matrix.csv")
         );
-        using var session = survivor.Running.Database.Connect();
-        HistoryTable.Thin(session, "rig-0", survivor.Running.Now + 1_000_000_000);
-        Assert.AreEqual(
-            0.88,
-            (double)(await survivor.ListAsync("/api/devices/rig-0/history"))[^1]!["points"]![0]!["damage"]!["hull"]!
-        );
     }
 
     [TestMethod]

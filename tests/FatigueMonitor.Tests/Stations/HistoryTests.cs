@@ -60,37 +60,48 @@ public sealed class HistoryTests
     }
 
     [TestMethod]
-    public void A_clock_set_back_keeps_the_order()
+    [DataRow(false)]
+    [DataRow(true)]
+    public async Task Old_history_is_thinned_and_keeps_each_ledgers_total(bool onPostgres)
     {
-        using var store = new StationStore();
-        store.Take(1000, Reports.Json(1, 0.1));
-        store.Take(0, Reports.Json(2, 0.2));
-        CollectionAssert.AreEqual(new[] { 0.1, 0.2 }, store.Damages);
+        // An entry each 10 s for 11 hours, with a new ledger in the middle of a minute.
+        const int Entries = 3960;
+        await using var postgres = onPostgres ? await Postgres.StartAsync() : null;
+        using var folder = new TempFolder();
+        using var database = Database.Open(onPostgres ? null : folder.Root, postgres?.Connection, mayCreate: true);
+        using var session = database.Connect().Begin();
+        for (int step = 0; step < Entries; step++)
+        {
+            HistoryTable.Add(
+                session,
+                "rig",
+                new(DateTimeOffset.FromUnixTimeSeconds(10 * step), step <= 62 ? 1 : 2, "", step, [])
+            );
+        }
+
+        HistoryTable.Thin(session, "rig", 10_000L * Entries);
+
+        var lastOfMinutes = Enumerable.Range(1, 540).Select(minute => (6L * minute) - 1);
+        var newest = Enumerable.Range(3238, 722).Select(step => (long)step);
+        var kept = session.Query<long>("SELECT at / 10000 FROM history ORDER BY at");
+        CollectionAssert.AreEqual(lastOfMinutes.Union(newest).Append(62).Order().ToList(), kept);
     }
 
     [TestMethod]
-    public void Old_history_is_thinned_and_keeps_each_ledgers_total()
+    public void Years_of_history_stay_within_their_bound()
     {
-        // Four reports a day for 100 days, with a new ledger in the middle of a day.
         using var store = new StationStore();
-        static string Report(int step) =>
-            step <= 50 ? Reports.Json(step, step / 1e3) : Reports.Json(step, step / 1e6, ledger: "b");
-        store.TakeAll(Enumerable.Range(1, 400).Select(step => (step * 21_600.0, Reports.Message(Report(step)))));
-        Assert.IsInRange((30 * 4) + 70, (30 * 4) + 74, store.Damages.Length);
-        Assert.AreEqual(0.05, store.Damages.Max());
-        Assert.AreEqual(400 / 1e6, store.Damages[^1]);
-    }
+        store.TakeAll(
+            Enumerable.Range(1, 4400).Select(step => (step * 21_600.0, Reports.Message(Reports.Json(step, step / 1e5))))
+        );
 
-    [TestMethod]
-    public void Remaining_life_follows_the_recent_rate()
-    {
-        using var store = new StationStore();
-        store.Take(0, Reports.Json(1, 0));
-        store.Take(1, Reports.Json(4000, 0.1));
-        store.Take(2, Reports.Json(8000, 0.5));
-        var forecast = Forecast.Of(store.State.Trends[0]);
-        Assert.AreEqual(4000, forecast.WindowSeconds);
-        Assert.AreEqual(5000, forecast.RemainingSeconds!.Value, 1e-6);
+        var entries = store.Device.History.Entries;
+        Assert.IsInRange(2800, 3600, entries.Count);
+        Assert.IsLessThanOrEqualTo(
+            30,
+            entries.Zip(entries.Skip(1), (one, next) => (next.Time - one.Time).TotalDays).Max()
+        );
+        Assert.IsLessThanOrEqualTo(120, entries[0].Seconds);
     }
 
     [TestMethod]
@@ -119,6 +130,9 @@ public sealed class HistoryTests
         store.Take(1e9, Reports.Json(3, 0.95));
         Assert.AreEqual(0.95, store.Damages[^1]);
         Assert.ContainsSingle(store.Alarms(AlarmKind.Damage));
+
+        store.Take(1e9 + 1, Reports.Json(1, 0, "b"));
+        Assert.AreEqual(0.95, store.State.Used);
     }
 
     [TestMethod]

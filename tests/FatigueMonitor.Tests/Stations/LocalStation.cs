@@ -1,18 +1,27 @@
+using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using FatigueMonitor.Station;
 
 namespace FatigueMonitor.Tests.Stations;
 
 /// <summary>A station on free ports of loopback, with a folder of its own.</summary>
-internal sealed class LocalStation(TempFolder folder, RunningStation station) : IAsyncDisposable
+internal sealed class LocalStation(TempFolder folder, RunningStation station, ConcurrentQueue<string> log)
+    : IAsyncDisposable
 {
     public RunningStation Running { get; private set; } = station;
 
     public HttpClient Http { get; private set; } = new() { BaseAddress = new Uri(station.DashboardUrl) };
 
+    public IEnumerable<string> Log => log;
+
+    /// <summary>Those that name its store to a command.</summary>
+    public string[] StoreFlags =>
+        Running.Options.Database is { } connection ? ["--database", connection] : ["--data", folder.Root];
+
     public static async Task<LocalStation> StartAsync(StationOptions? options = null)
     {
         var folder = new TempFolder();
+        var log = new ConcurrentQueue<string>();
         options ??= new StationOptions();
         options = options with
         {
@@ -22,16 +31,18 @@ internal sealed class LocalStation(TempFolder folder, RunningStation station) : 
         };
         return new LocalStation(
             folder,
-            await RunningStation.StartAsync(options, Console.Error.WriteLine, CancellationToken.None)
+            await RunningStation.StartAsync(options, log.Enqueue, CancellationToken.None),
+            log
         );
     }
 
     /// <summary>Starts it again on the same folder, and on new ports.</summary>
-    public async Task RestartAsync()
+    public async Task RestartAsync(Action? meanwhile = null)
     {
         Http.Dispose();
         await Running.DisposeAsync();
-        Running = await RunningStation.StartAsync(Running.Options, Console.Error.WriteLine, CancellationToken.None);
+        meanwhile?.Invoke();
+        Running = await RunningStation.StartAsync(Running.Options, log.Enqueue, CancellationToken.None);
         Http = new HttpClient { BaseAddress = new Uri(Running.DashboardUrl) };
     }
 
@@ -54,5 +65,6 @@ internal sealed class LocalStation(TempFolder folder, RunningStation station) : 
         Http.Dispose();
         await Running.DisposeAsync();
         folder.Dispose();
+        Console.Error.WriteLine(string.Join('\n', log));
     }
 }

@@ -1,6 +1,5 @@
 using System.Net;
 using FatigueMonitor.Station;
-using FatigueMonitor.Station.Alarms;
 using FatigueMonitor.Station.Ingestion;
 
 namespace FatigueMonitor.Tests.Stations;
@@ -60,7 +59,7 @@ public sealed class OutageTests
             new StationOptions { Database = postgres.Connection, Time = clock }
         );
         using var devices = await Publisher.ConnectAsync(station.Running.BrokerUrl);
-        var watch = new SilenceWatch(station.Running.Database, station.Running.Queue, clock, 15);
+        var watch = station.Running.Silence;
         await devices.SendAsync("slow", Reports.Json(1, 0.1));
         await devices.SendAsync("dead", Reports.Json(1, 0.1));
 
@@ -71,14 +70,19 @@ public sealed class OutageTests
         await postgres.ResumeAsync();
         await held;
 
-        // A broker may still hold the others' reports, or they may have to connect again.
+        // The others have backed off meanwhile, for up to 375 s.
         await watch.CheckAsync(CancellationToken.None);
         Assert.IsEmpty(await station.ListAsync("/api/alarms"));
-        clock.Skip(10);
-        await devices.SendAsync("slow", Reports.Json(2, 0.1));
         await devices.SendAsync("rig", Reports.Json(2, 0.1));
-        clock.Skip(10);
+        clock.Skip(1);
+        await devices.SendAsync("rig", Reports.Json(3, 0.1));
+        clock.Skip(380);
         await watch.CheckAsync(CancellationToken.None);
-        Assert.AreEqual("dead", (string?)Assert.ContainsSingle(await station.ListAsync("/api/alarms"))!["device"]);
+        Assert.AreEqual("rig", (string?)Assert.ContainsSingle(await station.ListAsync("/api/alarms"))!["device"]);
+        await devices.SendAsync("slow", Reports.Json(2, 0.1));
+        clock.Skip(12);
+        await watch.CheckAsync(CancellationToken.None);
+        var alarms = await station.ListAsync("/api/alarms");
+        Assert.AreEqual("dead rig", string.Join(' ', alarms.Select(alarm => (string?)alarm!["device"]).Order()));
     }
 }

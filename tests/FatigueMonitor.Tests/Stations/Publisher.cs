@@ -30,6 +30,14 @@ internal sealed class Publisher : IDisposable
     /// <summary>Gives each message as it comes, as its topic, a space and its payload.</summary>
     public async Task<ConcurrentQueue<string>> ListenAsync(string filter)
     {
+        var heard = Listen();
+        await Client.SubscribeAsync(filter);
+        return heard;
+    }
+
+    /// <summary>The same, on the subscriptions that its session has.</summary>
+    public ConcurrentQueue<string> Listen()
+    {
         var heard = new ConcurrentQueue<string>();
         Client.ApplicationMessageReceivedAsync += received =>
             Task.Run(() =>
@@ -37,7 +45,6 @@ internal sealed class Publisher : IDisposable
                     $"{received.ApplicationMessage.Topic} {received.ApplicationMessage.ConvertPayloadToString()}"
                 )
             );
-        await Client.SubscribeAsync(filter);
         return heard;
     }
 

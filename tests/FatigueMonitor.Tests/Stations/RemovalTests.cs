@@ -75,7 +75,10 @@ public sealed class RemovalTests
         var answers = JsonNode.Parse(await station.Http.GetStringAsync("/openapi.json"))!["paths"]![
             "/api/devices/{id}"
         ]!["delete"]!["responses"]!.AsObject();
-        CollectionAssert.AreEquivalent(new[] { "204", "404", "409" }, answers.Select(answer => answer.Key).ToArray());
+        CollectionAssert.AreEquivalent(
+            new[] { "204", "401", "403", "404", "409", "503" },
+            answers.Select(answer => answer.Key).ToArray()
+        );
     }
 
     [TestMethod]

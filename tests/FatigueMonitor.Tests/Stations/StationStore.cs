@@ -13,7 +13,9 @@ namespace FatigueMonitor.Tests.Stations;
 /// </summary>
 internal sealed class StationStore : IDisposable
 {
-    private const long Start = 1_700_000_000_000;
+    public const long Start = 1_700_000_000_000;
+
+    public StationOptions Options { get; init; } = new();
 
     public TempFolder Folder { get; } = new();
 
@@ -26,6 +28,8 @@ internal sealed class StationStore : IDisposable
     public List<Alarm> Alarms(AlarmKind kind) =>
         Read(session => AlarmTable.Of(session, "rig").FindAll(alarm => alarm.Kind == kind));
 
+    public string Active => string.Join(' ', State.Alarms.Keys.Select(kind => kind.Word()).Order());
+
     public Outcome Take(double second, string report) => Take(second, Reports.Message(report));
 
     public Outcome Take(double second, DeviceMessage message) => TakeAll([(second, message)]);
@@ -33,11 +37,7 @@ internal sealed class StationStore : IDisposable
     public Outcome TakeAll(IEnumerable<(double Second, DeviceMessage Message)> messages)
     {
         using var database = Database.Open(Folder.Root, null, mayCreate: true);
-        var ingestor = new Ingestor(
-            database,
-            new StationOptions(),
-            new AlarmRules(new AlarmLimits(), new AlarmTable(["mqtt"]))
-        );
+        var ingestor = new Ingestor(database, Options, new AlarmTable(["mqtt"], () => ""));
         return messages
             .SelectMany(timed => ingestor.Ingest([timed.Message], Start + (long)(1000 * timed.Second)))
             .ToList()[^1];
@@ -45,7 +45,7 @@ internal sealed class StationStore : IDisposable
 
     public void Dispose() => Folder.Dispose();
 
-    private T Read<T>(Func<Session, T> read)
+    public T Read<T>(Func<Session, T> read)
     {
         using var database = Database.Open(Folder.Root, null, mayCreate: false);
         using var session = database.Connect();

@@ -1,0 +1,46 @@
+using FatigueMonitor.Analysis.Results;
+using FatigueMonitor.Links;
+using FatigueMonitor.Station.Alarms;
+using FatigueMonitor.Station.Ingestion;
+using FatigueMonitor.Station.Storage;
+
+namespace FatigueMonitor.Station.Ledgers;
+
+/// <summary>A board that is given another id keeps its ledger, by which the station knows it again.</summary>
+internal static class Renaming
+{
+    private const int MostFormerIds = 8;
+
+    /// <summary>The tables whose rows name their device.</summary>
+    private static readonly string[] Tables = ["details", "history", "marks", "alarms", "events", "runs"];
+
+    /// <summary>The device that has a report's ledger under another id, if that is no mere coincidence.</summary>
+    public static DeviceRow? Namesake(Session session, Report report) =>
+        report.Ledger.Length == 16 && report.Ledger.All(char.IsAsciiHexDigit)
+            ? DeviceTable.LastOfLedger(session, report.Ledger)
+            : null;
+
+    /// <summary>A new id is a change of setup, or else the board was stopped to be given it.</summary>
+    public static bool GoesOnFrom(DeviceRow earlier, Report report, AlarmLimits limits, long now)
+    {
+        var last = earlier.Report();
+        bool hasStopped = earlier.State.PresenceAt(now, limits) != Presence.Live;
+        bool isLater = Position.Of(report).IsAfter(Position.Of(last));
+        return isLater && (report.ChangeCount > last.ChangeCount || hasStopped);
+    }
+
+    /// <summary>Gives the device's state under its new id, which has not reported before.</summary>
+    public static DeviceState? Move(Session session, string from, string to)
+    {
+        if (DeviceTable.Lock(session, from) is not { } state)
+            return null;
+
+        DeviceTable.Delete(session, to);
+        session.Execute("UPDATE devices SET id = @to WHERE id = @from", new { from, to });
+        foreach (string table in Tables)
+            session.Execute($"UPDATE {table} SET device = @to WHERE device = @from", new { from, to });
+
+        state.FormerIds = [.. state.FormerIds.Except([to]).TakeLast(MostFormerIds - 1), from];
+        return state;
+    }
+}
