@@ -53,7 +53,7 @@ internal sealed class LoadDevice(int index) : IDisposable
 
     private string Json(int seq, double damage) =>
         $$"""
-            {"v":1,"type":"report","id":"{{Id}}","ledger":"5f0c9a7e31b2d4c8","boot":3,"synthetic":true,"rate":100,
+            {"v":1,"type":"report","id":"{{Id}}","ledger":"{{index:x16}}","boot":3,"synthetic":true,"rate":100,
             "seq":{{seq}},"seconds":{{seq}},"frames":{{100 * seq}},"skippedFrames":0,"lostFrames":0,
             "coverage":1,"load":0.31,"warnings":[],"points":[{"model":"hull","limit":1,"cycles":2704.5,
             "damage":{"hull":{{damage}},"itoh":3.028174650e-4},

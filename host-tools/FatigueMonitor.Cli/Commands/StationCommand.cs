@@ -77,7 +77,8 @@ internal sealed class StationCommand : Command
     private void AddUser()
     {
         const string About =
-            $"Add a user, or change its password. That is read from {BrokerUrl.PasswordVariable}, or made up and printed.";
+            "Add a user, or change its password. "
+            + $"That is read from {BrokerUrl.PasswordVariable}, or made up and printed.";
         var command = Add("add-user", About, "users.txt shaft-1");
         var file = command.AddArgument("FILE", AboutUsers);
         var name = command.AddArgument("NAME", "A device's id, or @ and a name for an operator.");

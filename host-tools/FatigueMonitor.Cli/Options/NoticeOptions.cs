@@ -19,7 +19,8 @@ internal sealed class NoticeOptions(Command command)
     );
     private readonly Option<string> _smtp = command.AddText(
         "--smtp URL",
-        $"A mail server: smtp://[user@]host:port or smtps://. The password is read from {MailSettings.PasswordVariable}."
+        "A mail server: smtp://[user@]host:port or smtps://. "
+            + $"The password is read from {MailSettings.PasswordVariable}."
     );
     private readonly Option<string> _smtpCa = command.AddText(
         "--smtp-ca FILE",

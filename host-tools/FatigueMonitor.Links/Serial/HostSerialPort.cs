@@ -10,7 +10,8 @@ public sealed class HostSerialPort : ISerialPort, IByteLine
     public const int ProtocolBaud = 115_200;
 
     private const string Advice =
-        "Check its name, that no other program has it (a station shares it only with its own account), and on Linux that you are in the dialout group.";
+        "Check its name, that no other program has it (a station shares it only with its own account), "
+        + "and on Linux that you are in the dialout group.";
 
     private readonly SerialPort _port;
     private readonly Stream _stream;

@@ -147,6 +147,10 @@ internal sealed class DeviceUpdate(
         if (isStepBack && hadOwnDetail)
             state.DetailAt = new Position(position.Ledger);
 
+        // A state that an earlier version stored has no clock, and no ledger in its column.
+        if (isAfresh || state.ClockAt is null)
+            DeviceTable.SetLedger(session, id, Renaming.KeyOf(report));
+
         FollowTrends(report, isAfresh);
         bool isBreak = isStepBack || report.Boot != state.At.Boot;
         new HistoryWriter(session, id, state, now).Add(report, isAfresh, isBreak);

@@ -14,11 +14,13 @@ internal static class Renaming
     /// <summary>The tables whose rows name their device.</summary>
     private static readonly string[] Tables = ["details", "history", "marks", "alarms", "events", "runs"];
 
-    /// <summary>The device that has a report's ledger under another id, if that is no mere coincidence.</summary>
+    /// <summary>Empty for a ledger id that is not random, which other devices may have by chance.</summary>
+    public static string KeyOf(Report report) =>
+        report.Ledger.Length == 16 && report.Ledger.All(char.IsAsciiHexDigit) ? report.Ledger : "";
+
+    /// <summary>The device that has a report's ledger under another id.</summary>
     public static DeviceRow? Namesake(Session session, Report report) =>
-        report.Ledger.Length == 16 && report.Ledger.All(char.IsAsciiHexDigit)
-            ? DeviceTable.LastOfLedger(session, report.Ledger)
-            : null;
+        KeyOf(report) is { Length: > 0 } key ? DeviceTable.LastOfLedger(session, key) : null;
 
     /// <summary>A new id is a change of setup, or else the board was stopped to be given it.</summary>
     public static bool GoesOnFrom(DeviceRow earlier, Report report, AlarmLimits limits, long now)

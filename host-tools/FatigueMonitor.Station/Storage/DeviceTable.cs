@@ -75,7 +75,7 @@ internal static class DeviceTable
     public static void Update(Session session, string id, DeviceState state, long? silentAt, string? report)
     {
         const string Sql = """
-            UPDATE devices SET urgency = @urgency, silent_at = @silentAt, heard_at = @HeardAt, ledger = @ledger,
+            UPDATE devices SET urgency = @urgency, silent_at = @silentAt, heard_at = @HeardAt,
                 state = @json, report = COALESCE(@report, report)
             WHERE id = @id
             """;
@@ -87,12 +87,16 @@ internal static class DeviceTable
                 urgency = state.Urgency(),
                 silentAt,
                 state.HeardAt,
-                ledger = state.At.Ledger.Replace('\0', ' '),
-                json = StoredJson.Write(state),
+
+                json = StoredJson.WriteBriefly(state),
                 report,
             }
         );
     }
+
+    /// <summary>It is indexed, so it is not written with every report.</summary>
+    public static void SetLedger(Session session, string id, string ledger) =>
+        session.Execute("UPDATE devices SET ledger = @ledger WHERE id = @id", new { id, ledger });
 
     public static void SetSearchText(Session session, string id, Part part)
     {
@@ -101,7 +105,10 @@ internal static class DeviceTable
     }
 
     public static void SetState(Session session, string id, DeviceState state) =>
-        session.Execute("UPDATE devices SET state = @json WHERE id = @id", new { id, json = StoredJson.Write(state) });
+        session.Execute(
+            "UPDATE devices SET state = @json WHERE id = @id",
+            new { id, json = StoredJson.WriteBriefly(state) }
+        );
 
     /// <summary>A matrix from another ledger would not belong to the totals beside it.</summary>
     public static DetailMessage? Detail(Session session, DeviceRow device) =>
