@@ -2,7 +2,7 @@
 # Installs the real parts that the tests run against. Where it cannot, the tests that need them are skipped.
 set -euo pipefail
 
-packages=(mosquitto socat ngspice postgresql chromium openssl)
+packages=(mosquitto socat ngspice postgresql chromium openssl poppler-utils)
 
 command -v npm >/dev/null || packages+=(npm)
 

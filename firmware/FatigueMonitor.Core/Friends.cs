@@ -6,4 +6,5 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("FatigueMonitor.Conformance")]
 [assembly: InternalsVisibleTo("FatigueMonitor.Device")]
 [assembly: InternalsVisibleTo("FatigueMonitor.Live")]
+[assembly: InternalsVisibleTo("FatigueMonitor.Simulator")]
 [assembly: InternalsVisibleTo("FatigueMonitor.Tests")]

@@ -10,7 +10,6 @@ using FatigueMonitor.Links;
 using FatigueMonitor.Links.Mqtt;
 using FatigueMonitor.Links.Serial;
 using FatigueMonitor.Recordings;
-using FatigueMonitor.Simulator.Hardware;
 using FatigueMonitor.Simulator.Scenarios;
 
 namespace FatigueMonitor.Simulator;
@@ -58,14 +57,6 @@ public sealed class LinkedBoard : IDisposable
             job.OnlyPoint().ToMeasuringPoint(),
             recording is null ? job : ForRecording(job, recording)
         );
-
-    /// <summary>Plays a scenario on a board of its own until cancelled.</summary>
-    public static void Run(Scenario scenario, NetworkSettings broker, CancellationToken cancellation)
-    {
-        var setup = SetupFor(scenario.Name, scenario.Job, null);
-        using var board = new LinkedBoard(setup, new MemoryStorage(), isSynthetic: true, null, broker);
-        board.Play(scenario, scenario.Job.ToMeasuringPoint(), speed: 1, cancellation);
-    }
 
     /// <summary>Plays a scenario until cancelled.</summary>
     public void Play(Scenario scenario, MeasuringPoint point, double speed, CancellationToken cancellation)

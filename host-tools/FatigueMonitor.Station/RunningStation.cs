@@ -29,7 +29,7 @@ public sealed class RunningStation : IAsyncDisposable
         Options = options;
         _warn = warn;
         if (options.Mail is { } mail)
-            _targets.Add(new Mailer(mail));
+            _targets.Add(new Mailer(mail, _problems));
         if (options.Webhook is { } webhook)
             _targets.Add(new Webhook(Call(webhook, options.WebhookHeaders)));
 

@@ -35,7 +35,7 @@ internal sealed class Screen(IPlaywright driver, IBrowser chromium, IPage page) 
         ];
         var chromium = await driver.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = offline });
         var page = await chromium.NewPageAsync();
-        await page.GotoAsync(url);
+        await page.GotoAsync($"{url}/?view=cards");
         await page.EvaluateAsync(Watch);
         return new Screen(driver, chromium, page);
     }

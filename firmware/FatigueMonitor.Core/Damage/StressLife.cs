@@ -67,6 +67,14 @@ internal sealed class StressLife
             : LifeTables.DamageAt((int)(step >> LogBits), ((int)step & ((1 << LogBits) - 1)) >> (LogBits - Bits));
     }
 
+    /// <summary>The decimal logarithm of the cycles that a segment gives a range, in ten-thousandths.</summary>
+    public static long LogCycles(Profile profile, int segment, long range)
+    {
+        const int LogTwo = 30_103;
+        long step = profile.Words[segment + 1] - (((long)profile.Words[segment + 2] * Log2(range)) >> (LogBits - 1));
+        return ((step - (2 << LogBits)) * LogTwo / 20) >> LogBits;
+    }
+
     /// <summary>Within 0.0002, for a value from 1 up.</summary>
     private static int Log2(long value)
     {

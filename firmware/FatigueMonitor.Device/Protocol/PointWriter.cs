@@ -118,7 +118,9 @@ internal static class PointWriter
             json.Decimal((spectrum.Cycles[bin] * 1000) >> StressSpectrum.CycleBits, 3).Raw(']').Raw(',');
         }
 
-        Write(json.Close(']').Raw(",\"snOutside\":"), engine.Tally, DamageSum.SnOutsideSpectrum, 5).Raw('}');
+        Write(json.Close(']').Raw(",\"snOutside\":"), engine.Tally, DamageSum.SnOutsideSpectrum, 5);
+        CurveWriter.Write(json, engine.Profile);
+        json.Raw('}');
     }
 
     public static JsonWriter WriteMPa(JsonWriter json, long stress) =>

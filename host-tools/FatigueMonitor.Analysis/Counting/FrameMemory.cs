@@ -42,7 +42,7 @@ internal sealed class FrameMemory(int gauges)
     /// <summary>Forgets all but the latest frames, and those around these moments.</summary>
     public void KeepAround(IEnumerable<long> moments)
     {
-        List<long> wanted = [.. moments.Select(FrameAt).OfType<long>(), _frames];
+        List<long> wanted = [.. moments.Select(FrameAt).OfType<long>(), _frames - _reach, _frames - (3 * _reach)];
         bool IsWanted(Chunk chunk) =>
             wanted.Exists(frame => frame + _reach >= chunk.First && frame - _reach < chunk.First + ChunkFrames);
 
@@ -62,19 +62,13 @@ internal sealed class FrameMemory(int gauges)
         if (FrameAt(moment) is not { } peak)
             return null;
 
-        var frames = new List<TracedFrame>();
-        foreach (var chunk in _chunks)
-        {
-            long end = Math.Min(chunk.Count, peak + _reach + 1 - chunk.First);
-            for (long at = Math.Max(0, peak - _reach - chunk.First); at < end; at++)
-                frames.Add(new TracedFrame(chunk.Seconds[at], chunk.Readings.AsMemory(gauges * (int)at, gauges)));
-        }
-
-        return TraceThinner.Of(frames, SecondsOf(peak)) with
-        {
-            IsGrowing = peak + _reach >= _frames,
-        };
+        var frames = Between(peak - _reach, peak + _reach);
+        return TraceThinner.Of(frames, SecondsOf(peak)) with { IsGrowing = peak + _reach >= _frames };
     }
+
+    /// <summary>The last few seconds, ending at time 0. Null before the first frame.</summary>
+    public StrainTrace? Latest() =>
+        _frames == 0 ? null : TraceThinner.Of(Between(_frames - (4 * _reach), _frames), SecondsOf(_frames - 1));
 
     /// <summary>The two share every chunk that is full, and so will not change.</summary>
     public FrameMemory Copy()
@@ -87,6 +81,19 @@ internal sealed class FrameMemory(int gauges)
         }
 
         return copy;
+    }
+
+    private List<TracedFrame> Between(long first, long last)
+    {
+        var frames = new List<TracedFrame>();
+        foreach (var chunk in _chunks)
+        {
+            long end = Math.Min(chunk.Count, last + 1 - chunk.First);
+            for (long at = Math.Max(0, first - chunk.First); at < end; at++)
+                frames.Add(new TracedFrame(chunk.Seconds[at], chunk.Readings.AsMemory(gauges * (int)at, gauges)));
+        }
+
+        return frames;
     }
 
     private void BeginChunk()

@@ -49,6 +49,8 @@ internal sealed class TimedCounter
     /// <summary>The seconds of each moment that is an event's peak, or may become one.</summary>
     public Dictionary<long, double> Moments() => PossiblePeaks().Distinct().ToDictionary(moment => moment, SecondsAt);
 
+    public StrainTrace? LatestStrains() => _memory.Latest();
+
     public TimedCounter Copy() => new(Counter.Copy(), _earlier, _memory.Copy());
 
     private LoopEvent Describe(EventList events, int index, bool withStrains)

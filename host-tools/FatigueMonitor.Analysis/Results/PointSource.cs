@@ -21,6 +21,9 @@ public sealed record PointSource(MeasuringPoint Point, IReadOnlyList<string> Col
     /// <summary>What was amiss with the values.</summary>
     public IReadOnlyList<string> Cautions { get; init; } = [];
 
+    /// <summary>Of the whole recording, where it has been held in memory.</summary>
+    internal Envelope? Envelope { get; init; }
+
     /// <summary>If one was asked for.</summary>
     public EquivalentRange? EquivalentRange { get; init; }
 }

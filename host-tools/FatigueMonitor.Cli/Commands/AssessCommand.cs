@@ -44,10 +44,11 @@ internal sealed class AssessCommand : Command
         Job job,
         AssessmentChoices choices,
         Terminal terminal,
+        Stream? input,
         CancellationToken cancellation
     )
     {
-        var points = WholeRecording.Read(path, job, new ReadingProgress(terminal, cancellation));
+        var points = WholeRecording.Read(path, job, new ReadingProgress(terminal, cancellation), input);
         return [.. points.Select(recording => Assess(recording, choices, terminal, cancellation))];
     }
 
@@ -115,7 +116,7 @@ internal sealed class AssessCommand : Command
     {
         string path = parsed.GetRequiredValue(_file);
         var job = _job.Read(parsed) with { EquivalentRange = null };
-        var points = Assess(path, job, _models.Read(parsed), _terminal, cancellation);
+        var points = Assess(path, job, _models.Read(parsed), _terminal, null, cancellation);
         if (parsed.GetValue(_json))
             _terminal.PrintJson(ToJson(points));
         else

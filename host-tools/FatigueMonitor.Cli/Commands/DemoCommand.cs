@@ -2,8 +2,7 @@ using System.CommandLine;
 using FatigueMonitor.Cli.Options;
 using FatigueMonitor.Cli.Printing;
 using FatigueMonitor.Links.Mqtt;
-using FatigueMonitor.Simulator;
-using FatigueMonitor.Simulator.Scenarios;
+using FatigueMonitor.Simulator.Demo;
 using FatigueMonitor.Station;
 
 namespace FatigueMonitor.Cli.Commands;
@@ -12,7 +11,7 @@ internal sealed class DemoCommand : Command
 {
     private const string Synthetic =
         "All three loads are synthetic: a shaft, a pressure vessel and a 90° out-of-phase rig, "
-        + "each on a virtual board.";
+        + "each on a virtual board with a made-up past.";
 
     private static readonly string About = Help.Text(
         "Watch three virtual boards, here and on the dashboard, with no hardware and no set-up.",
@@ -49,6 +48,8 @@ internal sealed class DemoCommand : Command
 
     private async Task ShowAsync(RunningStation station, ParseResult parsed, CancellationToken cancellation)
     {
+        var parts = DemoPart.All();
+        DemoPast.Tell(station, parts);
         var broker = BrokerUrl.Parse(station.BrokerUrl);
         await using var connection = await BrokerConnection.OpenAsync(broker, cancellation);
         _terminal.Note(Synthetic);
@@ -56,8 +57,8 @@ internal sealed class DemoCommand : Command
 
         using var deadline = Flags.Deadline(parsed.GetValue(_seconds), cancellation);
         using var viewEnded = new CancellationTokenSource();
-        Task Play(Scenario scenario) => OwnThread.Run(() => LinkedBoard.Run(scenario, broker, viewEnded.Token));
-        var boards = Task.WhenAll(Scenario.All.Select(Play));
+        Task Play(DemoPart part) => OwnThread.Run(() => part.Run(broker, viewEnded.Token));
+        var boards = Task.WhenAll(parts.Select(Play));
         try
         {
             await new LiveView(_terminal, connection, asJson: false).RunAsync(deadline.Token);

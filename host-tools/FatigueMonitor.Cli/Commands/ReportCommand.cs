@@ -1,8 +1,10 @@
 using System.CommandLine;
+using System.Security.Cryptography;
 using FatigueMonitor.Analysis;
 using FatigueMonitor.Analysis.Jobs;
 using FatigueMonitor.Cli.Options;
 using FatigueMonitor.Cli.Printing;
+using FatigueMonitor.Recordings.Assessing;
 using FatigueMonitor.Reports.History;
 using FatigueMonitor.Reports.Html;
 using FatigueMonitor.Station.Storage;
@@ -96,7 +98,17 @@ internal sealed class ReportCommand : Command
 
     private string OfRecording(ParseResult parsed, string path, Job job, CancellationToken cancellation)
     {
-        var points = AssessCommand.Assess(path, job, _models.Read(parsed), _terminal, cancellation);
-        return RecordingReport.Html(Path.GetFileName(path), points);
+        // A pipe can be read only once.
+        using var input = path == "-" ? WholeRecording.CopyInput() : null;
+        var points = AssessCommand.Assess(path, job, _models.Read(parsed), _terminal, input, cancellation);
+        using var file =
+            input is null && new FileInfo(path).Length > 0
+                ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite)
+                : null;
+        input?.Position = 0;
+        string checksum = (input ?? file) is { CanSeek: true } bytes
+            ? Convert.ToHexStringLower(SHA256.HashData(bytes))
+            : "none: it came through a named pipe";
+        return RecordingReport.Html(path == "-" ? "standard input" : Path.GetFileName(path), checksum, points);
     }
 }

@@ -62,12 +62,13 @@ internal sealed class StationCommand : Command
         command.SetAction(parsed =>
         {
             var (folder, connection) = store.Read(parsed);
-            var (devices, replaced) = StationBackup.Restore(
+            var (devices, replaced, warnings) = StationBackup.Restore(
                 parsed.GetRequiredValue(file),
                 folder,
                 connection,
                 parsed.GetValue(replace)
             );
+            _terminal.Warn(warnings);
             _terminal.Print(
                 $"Restored {Devices(devices)}.{(replaced is null ? "" : $" What was there is saved in {replaced}.")}"
             );

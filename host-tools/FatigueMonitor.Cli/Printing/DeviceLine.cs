@@ -1,5 +1,4 @@
 using FatigueMonitor.Analysis.Results;
-using FatigueMonitor.Links;
 using FatigueMonitor.Live.Tracking;
 using FatigueMonitor.Reports.Forecasts;
 using FatigueMonitor.Reports.Text;
@@ -26,7 +25,7 @@ internal sealed record DeviceLine(string Name, Health Health, IReadOnlyList<stri
     {
         string name = device.Report is { Synthetic: true } ? $"{device.Id} (synthetic)" : device.Id;
         List<string> warnings = device.Report is null ? [] : [.. WarningText.OfDevice(device.Report)];
-        var line = new DeviceLine(name, Health.Of(device.Presence, warnings.Count > 0), warnings);
+        var line = new DeviceLine(name, Health.Of(device.Presence, device.Report, warnings.Count > 0), warnings);
         return device.Report is { Points.Count: > 0 } report
             ? report.Points.Select((_, index) => line.OfPoint(device, index))
             : [line];
@@ -57,9 +56,9 @@ internal sealed record DeviceLine(string Name, Health Health, IReadOnlyList<stri
         var points = device.Report!.Points;
         var point = points[index];
         var trend = device.Trend(index);
-        bool isSpent = point.GoverningDamage() >= point.Limit;
+
         List<string> own = [.. WarningText.Of(point)];
-        var health = Health.Of(device.Presence, Warnings.Count + own.Count > 0);
+
         return this with
         {
             Warnings = index == 0 ? [.. Warnings, .. own] : own,
@@ -72,7 +71,7 @@ internal sealed record DeviceLine(string Name, Health Health, IReadOnlyList<stri
             RemainingLife = Describe(Forecast.Of(trend)),
             FNp = $"{point.FNp:0.00}",
             Cycles = $"{point.Cycles:N0}",
-            Health = isSpent && device.Presence == Presence.Live ? Health.Limit : health,
+            Health = Health.Of(device.Presence, device.Report, Warnings.Count + own.Count > 0),
         };
     }
 }

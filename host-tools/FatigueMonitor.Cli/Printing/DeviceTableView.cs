@@ -4,7 +4,10 @@ using Spectre.Console;
 
 namespace FatigueMonitor.Cli.Printing;
 
-/// <summary>The live view's screen: a row for each point, the unhealthy first, and their warnings below.</summary>
+/// <summary>
+/// The live view's screen: a row for each point, and their warnings below.
+/// The most urgent is on top, since a short screen loses its bottom.
+/// </summary>
 internal static class DeviceTableView
 {
     private static readonly string[] Header =
@@ -20,7 +23,7 @@ internal static class DeviceTableView
 
     public static Rows Render(IEnumerable<TrackedDevice> devices, IConnection connection)
     {
-        var lines = devices.SelectMany(DeviceLine.Of).OrderBy(line => line.Health == Health.Ok).ToList();
+        var lines = devices.SelectMany(DeviceLine.Of).OrderByDescending(line => line.Health.Rank).ToList();
         var table = new Table().Border(TableBorder.Rounded).ShowRowSeparators().AddColumns(Header);
         foreach (var line in lines)
         {
@@ -34,8 +37,8 @@ internal static class DeviceTableView
             !connection.IsConnected ? "NOT CONNECTED; trying again"
             : lines.Count == 0 ? "waiting for a device"
             : "connected";
-        string footer = $"{connection.Name}: {state}, {connection.Dropped} bad messages dropped. Ctrl+C ends.";
-        return new Rows([table, .. warnings.Select(warning => Cell(warning, Color.Yellow)), Cell(footer)]);
+        string status = $"{connection.Name}: {state}, {connection.Dropped} bad messages dropped. Ctrl+C ends.";
+        return new Rows([Cell(status), table, .. warnings.Select(warning => Cell(warning, Color.Yellow))]);
     }
 
     private static Text Cell(string text, Color? colour = null) => new(Terminal.Harmless(text), new Style(colour));

@@ -1,21 +1,33 @@
+using FatigueMonitor.Analysis.Results;
 using FatigueMonitor.Links;
 using Spectre.Console;
 
 namespace FatigueMonitor.Cli.Printing;
 
-/// <summary>A device's state as one word, and its colour on a screen.</summary>
-internal sealed record Health(string Word, Color Colour)
+/// <summary>A device's state in a word or two, its colour on a screen, and how urgent it is.</summary>
+internal sealed record Health(string Word, Color Colour, int Rank)
 {
-    public static Health Ok { get; } = new("ok", Color.Green);
-
-    public static Health Limit { get; } = new("LIMIT", Color.Red);
-
-    public static Health Of(Presence presence, bool hasWarnings) =>
-        presence switch
-        {
-            Presence.Offline => new("OFFLINE", Color.Red),
-            Presence.Silent => new("SILENT", Color.Red),
-            Presence.Unheard => new("NOT HEARD YET", Color.Red),
-            _ => hasWarnings ? new("WARNING", Color.Yellow) : Ok,
-        };
+    /// <param name="presence">The device's.</param>
+    /// <param name="report">Its latest. One spent point, or a trip, is the whole part's.</param>
+    /// <param name="hasWarnings">Of the line's own point, or of the device.</param>
+    public static Health Of(Presence presence, Report? report, bool hasWarnings)
+    {
+        string?[] words =
+        [
+            report?.Points.Any(point => point.GoverningDamage() >= point.Limit) == true ? "LIMIT" : null,
+            report?.Warnings.Contains(Warning.Tripped) == true ? "TRIPPED" : null,
+            presence switch
+            {
+                Presence.Offline => "OFFLINE",
+                Presence.Silent => "SILENT",
+                Presence.Unheard => "NOT HEARD YET",
+                _ => null,
+            },
+        ];
+        return words is [null, null, null]
+            ? hasWarnings
+                ? new("WARNING", Color.Yellow, 1)
+                : new("ok", Color.Green, 0)
+            : new(string.Join(", ", words.OfType<string>()), Color.Red, words is [null, null, _] ? 2 : 3);
+    }
 }

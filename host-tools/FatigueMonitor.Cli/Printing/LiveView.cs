@@ -28,7 +28,7 @@ internal sealed class LiveView(Terminal terminal, IConnection connection, bool a
     {
         Task KeepDrawn(LiveDisplayContext live) => FollowAsync(() => live.UpdateTarget(Render()), cancellation);
         return IsTable
-            ? terminal.Screen().Live(Render()).StartAsync(KeepDrawn)
+            ? terminal.Screen().Live(Render()).Cropping(VerticalOverflowCropping.Bottom).StartAsync(KeepDrawn)
             : FollowAsync(PrintChanges, cancellation);
     }
 

@@ -32,6 +32,15 @@ public sealed record DetailMessage(string DeviceId, JsonElement Json) : DeviceMe
     /// <summary>One for each point, and null for one that is malformed or left out.</summary>
     public IReadOnlyList<PointDetail?> Points() => Entries().ConvertAll(ResultJson.ReadDetail);
 
+    /// <summary>Of each point that has one of its own.</summary>
+    public IReadOnlyList<string?> PointDescriptions() =>
+        Entries()
+            .ConvertAll(point =>
+                point.ValueKind == JsonValueKind.Object && point.TryGetProperty("description", out var text)
+                    ? text.ToString()
+                    : null
+            );
+
     private List<JsonElement> Entries() =>
         Json.TryGetProperty("points", out var points) && points.ValueKind == JsonValueKind.Array
             ? [.. points.EnumerateArray()]

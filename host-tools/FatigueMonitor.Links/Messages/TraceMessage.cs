@@ -18,12 +18,15 @@ public sealed record TraceMessage(string DeviceId, string Ledger, int Point, dou
         RespectRequiredConstructorParameters = true,
     };
 
+    /// <summary>It is of no event, but of the latest frames.</summary>
+    public bool IsLive { get; init; }
+
     /// <summary>Null if it is malformed.</summary>
     internal static TraceMessage? From(string id, JsonElement json) =>
         json.Deserialize<Members>(Options) is { Point: >= 0, Seconds: >= 0 and < 1e12 } trace
         && trace.Strains.IsWellFormed()
-            ? new TraceMessage(id, trace.Ledger, trace.Point, trace.Seconds, trace.Strains)
+            ? new TraceMessage(id, trace.Ledger, trace.Point, trace.Seconds, trace.Strains) { IsLive = trace.Live }
             : null;
 
-    private sealed record Members(string Ledger, int Point, double Seconds, StrainTrace Strains);
+    private sealed record Members(string Ledger, int Point, double Seconds, StrainTrace Strains, bool Live = false);
 }

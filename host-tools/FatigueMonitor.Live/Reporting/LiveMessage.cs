@@ -9,5 +9,8 @@ namespace FatigueMonitor.Live.Reporting;
 /// <param name="Json">As UTF-8.</param>
 internal sealed record LiveMessage(MessageKind Kind, string Ledger, string Subject, byte[] Json)
 {
+    /// <summary>It is only for show, and too much for a serial line.</summary>
+    public bool IsPassing { get; init; }
+
     public bool Supersedes(LiveMessage other) => (Kind, Ledger, Subject) == (other.Kind, other.Ledger, other.Subject);
 }

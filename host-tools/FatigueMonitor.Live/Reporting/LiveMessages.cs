@@ -87,6 +87,17 @@ internal sealed class LiveMessages(LiveOptions options, LiveLedger ledger)
         return Seal(MessageKind.Trace, $"{point} {loop.Seconds}", json);
     }
 
+    /// <summary>A point's latest strains.</summary>
+    public LiveMessage LiveTrace(int point, double seconds, StrainTrace strains)
+    {
+        var json = Begin(Topics.Trace, []);
+        json.Put("live", true);
+        json.Put("point", point);
+        json.Put("seconds", seconds);
+        json.Put("strains", strains);
+        return Seal(MessageKind.Trace, $"{point}", json) with { IsPassing = true };
+    }
+
     public LiveMessage Reply(string verb, string? error) => Seal(MessageKind.Reply, verb, BeginReply(verb, error));
 
     /// <summary>With those members of a board's that a live device has too. The setup is its first point's.</summary>

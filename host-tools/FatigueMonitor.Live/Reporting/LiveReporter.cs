@@ -23,6 +23,7 @@ internal sealed class LiveReporter(LiveLedger ledger, LiveMessages messages, Flo
     private long _detailedAt;
     private long _reportedFrames;
     private long _detailedFrames = -1;
+    private long _turn;
     private bool _hasSaidStalled;
     private bool _isRequested;
     private bool _isDetailRequested;
@@ -54,9 +55,15 @@ internal sealed class LiveReporter(LiveLedger ledger, LiveMessages messages, Flo
         var report = LiveTotals.Of(ledger, source, flow, withStrains: withDetail);
         _hasSaidStalled = report.Warnings.Contains(Warning.Stalled);
         _reportedAt = Stopwatch.GetTimestamp();
+        bool hasNews = report.Frames != _reportedFrames;
         _reportedFrames = report.Frames;
         _isRequested = _isDetailRequested = false;
         post(messages.Report(report, source.Board));
+
+        // One point's strains go with each report, in turn.
+        int point = (int)(_turn++ % report.Points.Count);
+        if (hasNews && ledger.Count.Counters[point].LatestStrains() is { } strains)
+            post(messages.LiveTrace(point, report.RunningSeconds(), strains));
         if (!withDetail)
             return;
 

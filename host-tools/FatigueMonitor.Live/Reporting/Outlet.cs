@@ -58,6 +58,9 @@ internal sealed class Outlet : IPump, IDisposable
 
     public void Post(LiveMessage message)
     {
+        if (message.IsPassing && _link.IsLocal)
+            return;
+
         lock (_waiting)
         {
             // Reports go first and traces last, so that a detail finds its ledger, and a trace its event.

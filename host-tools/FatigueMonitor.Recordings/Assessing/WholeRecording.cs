@@ -6,6 +6,7 @@ using FatigueMonitor.Analysis.Results;
 using FatigueMonitor.Analysis.Strains;
 using FatigueMonitor.Recordings.Counting;
 using FatigueMonitor.Recordings.Files;
+using FatigueMonitor.Recordings.Timing;
 
 namespace FatigueMonitor.Recordings.Assessing;
 
@@ -32,18 +33,25 @@ public sealed class WholeRecording
     /// <summary>
     /// One for each of the job's points. Each is read when its turn comes, so that only one is in memory.
     /// </summary>
-    public static IEnumerable<WholeRecording> Read(string path, Job job, IReadingMonitor monitor)
+    public static IEnumerable<WholeRecording> Read(string path, Job job, IReadingMonitor monitor, Stream? input = null)
     {
         var points = job.EachPoint();
         if (points.Count > 1 && points.Any(point => JobRecording.ColumnsOf(point) is null))
             throw JobRecording.NoColumnsOfSeveral();
 
-        using var copy = path == "-" && points.Count > 1 ? ScratchFile.Create() : null;
-        if (copy is not null)
-            Console.OpenStandardInput().CopyTo(copy);
+        using var copy = input is null && path == "-" && points.Count > 1 ? CopyInput() : null;
 
         foreach (var point in points)
-            yield return Read(path, copy, job.Narrowed(point), monitor);
+            yield return Read(path, input ?? copy, job.Narrowed(point), monitor);
+    }
+
+    /// <summary>Standard input in a file of its own, which can be read more than once.</summary>
+    public static Stream CopyInput()
+    {
+        var copy = ScratchFile.Create();
+        Console.OpenStandardInput().CopyTo(copy);
+        copy.Position = 0;
+        return copy;
     }
 
     private static WholeRecording Read(string path, Stream? copy, Job job, IReadingMonitor monitor)
@@ -64,13 +72,21 @@ public sealed class WholeRecording
             columns.HasStrains ? columns.Strains : columns.Stresses
         );
         var point = counter.Counter.Point;
-        var frames = ReadFrames(path, monitor.Follow(recording), columns, counter, out bool isUneven);
+        var envelope = new Envelope(columns.HasStrains ? "strain, µε" : "stress, MPa");
+        var blocks = Enveloped(
+            monitor.Follow(recording),
+            recording,
+            columns.HasStrains ? columns.Strains : columns.Stresses,
+            envelope
+        );
+        var frames = ReadFrames(path, blocks, columns, counter, out bool isUneven);
         var counted = counter.Result(job.EquivalentRange);
         var read = columns.All.Select(column => recording.Chosen[column]).Where(column => !column.IsAbsent);
         var source = counted.Source! with
         {
             Columns = [.. read.Select(column => column.Name)],
             ReadAs = settings.HasBridges ? "as a shaft's bridges" : columns.Describe(point.Rosette),
+            Envelope = envelope,
             Cautions = isUneven ? [.. counted.Source.Cautions, Uneven] : counted.Source.Cautions,
         };
         var report = new Report
@@ -96,6 +112,30 @@ public sealed class WholeRecording
             TakesStressAlone = true,
         };
         return Recording.Open(request);
+    }
+
+    private static IEnumerable<FrameBlock> Enveloped(
+        IEnumerable<FrameBlock> blocks,
+        Recording recording,
+        int[] columns,
+        Envelope envelope
+    )
+    {
+        var clock = default(FrameClock);
+        double[] frame = new double[columns.Length];
+        foreach (var block in blocks)
+        {
+            for (int index = 0; index < block.Count; index++)
+            {
+                for (int at = 0; at < frame.Length; at++)
+                    frame[at] = block[index][columns[at]];
+                double seconds = clock.Advance(block, index, recording.Rate);
+                if (Array.TrueForAll(frame, value => Math.Abs(value) <= 2 * RangeGuard.FullScaleMicrostrain))
+                    envelope.Add(seconds, frame);
+            }
+
+            yield return block;
+        }
     }
 
     /// <summary>Counts every frame, and keeps the good ones.</summary>

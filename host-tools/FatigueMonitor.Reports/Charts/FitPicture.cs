@@ -25,12 +25,12 @@ public sealed class FitPicture
             double shift = Math.Pow(10, deviations * (curve.Scatter ?? 0));
             var points = lives.Select(cycles => (cycles, Strain: curve.StrainAmplitude(cycles * shift, modulusMPa)));
             var shown = points.Where(point => point.Strain >= y.First && point.Strain <= y.Last);
-            chart.Line(shown, Chart.Blue, isDashed: deviations != 0);
+            chart.Line(shown, Ink.Blue, isDashed: deviations != 0);
         }
 
         var byIsRunOut = tests.ToLookup(test => test.IsRunOut, test => (test.Cycles, test.Strain));
-        _charts.Add(chart.Dots(byIsRunOut[false], Chart.Orange).Dots(byIsRunOut[true], Chart.Orange, isHollow: true));
+        _charts.Add(chart.Dots(byIsRunOut[false], Ink.Orange).Dots(byIsRunOut[true], Ink.Orange, isHollow: true));
     }
 
-    public string Svg() => Chart.Sheet(_charts, columns: 2);
+    public string Svg() => Chart.Sheet(_charts, columns: 2, hasPaper: true);
 }

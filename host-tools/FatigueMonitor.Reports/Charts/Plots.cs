@@ -7,20 +7,21 @@ namespace FatigueMonitor.Reports.Charts;
 /// <summary>The charts of a report.</summary>
 internal static class Plots
 {
-    private static readonly Axis PlaneAngle = new(
+    private static readonly Axis PlaneAngle = Axis.Even(
         "the plane's normal in the surface, degrees from x",
         0,
         180,
-        30,
-        false
+        30
     );
 
+    public static IReadOnlyList<Ink> GaugeInks { get; } = [Ink.Blue, Ink.Orange, Ink.Grey];
+
     /// <summary>Seen square on to the two largest faces of its hull, in microstrain.</summary>
-    public static List<Chart> LoopInHull(AxisPoint[] path)
+    public static List<Chart> LoopInHull(AxisPoint[] path, Frame frame)
     {
         var alongEach = PrismaticHull.Orientation(path).Select(side => CentredAlong(side, path));
         var sides = alongEach.OrderByDescending(along => along.Max()).ToList();
-        return [Face("second", sides[0], sides[1]), Face("third", sides[0], sides[2])];
+        return [Face("second", sides[0], sides[1], frame), Face("third", sides[0], sides[2], frame)];
     }
 
     public static Chart DamageByAngle(IReadOnlyList<(double Degrees, double Damage)> planes)
@@ -32,7 +33,7 @@ internal static class Plots
             PlaneAngle,
             Axis.Linear("% of the worst plane's", 0, 100)
         );
-        return chart.Line(halfTurn.Select(plane => (plane.Degrees, 100 * plane.Damage / most)), Chart.Blue, width: 2);
+        return chart.Line(halfTurn.Select(plane => (plane.Degrees, 100 * plane.Damage / most)), Ink.Blue, width: 2);
     }
 
     public static Chart ShearByAngle(AxisPoint[] path)
@@ -41,39 +42,18 @@ internal static class Plots
         var amplitudes = degrees.ConvertAll(angle => ShearAmplitude(path, angle));
         var y = Axis.Linear("engineering shear amplitude, µε", 0, amplitudes.Max());
         var chart = new Chart("Shear in the surface, in the worst loop", PlaneAngle, y);
-        return chart.Line(degrees.Zip(amplitudes), Chart.Blue, width: 2);
+        return chart.Line(degrees.Zip(amplitudes), Ink.Blue, width: 2);
     }
 
-    public static Chart DamageOverTime(Model model, IReadOnlyList<(double Seconds, double Damage)> history)
+    public static Chart Strains(string title, StrainTrace trace, Frame frame)
     {
-        double last = history.Max(entry => entry.Seconds);
-        var (unit, seconds) = last switch
-        {
-            > 172_800 => ("days", 86_400),
-            > 7200 => ("hours", 3600),
-            > 300 => ("minutes", 60),
-            _ => ("seconds", 1),
-        };
-        var x = Axis.Linear($"running time, {unit}", 0, last / seconds);
-        var y = Axis.Linear("damage", 0, history.Max(entry => entry.Damage));
-        var line = history.Select(entry => (entry.Seconds / seconds, entry.Damage));
-        return new Chart($"Damage by {model}", x, y).Line(line, Chart.Blue, width: 2);
-    }
-
-    public static Chart Strains(string title, StrainTrace trace)
-    {
-        string[] colours = [Chart.Blue, Chart.Orange, Chart.Grey];
         var readings = trace.Microstrain.SelectMany(gauge => gauge).OfType<double>().DefaultIfEmpty();
-        var x = Axis.Linear("seconds from the peak", trace.Seconds[0], trace.Seconds[^1]);
-        var chart = new Chart(
-            title,
-            x,
-            Axis.Linear("µε; gauges 1 to 3 are blue, orange and grey", readings.Min(), readings.Max())
-        );
-        foreach (var (gauge, colour) in trace.Microstrain.Zip(colours))
+        var x = Axis.Linear("seconds from the peak", trace.Seconds[0], trace.Seconds[^1], steps: 4);
+        var chart = new Chart(title, x, Axis.Linear("µε", readings.Min(), readings.Max(), steps: 4), frame);
+        foreach (var (gauge, colour) in trace.Microstrain.Zip(GaugeInks))
         {
-            var known = trace.Seconds.Zip(gauge).Where(frame => frame.Second is not null);
-            chart.Line(known.Select(frame => (frame.First, frame.Second!.Value)), colour);
+            var known = trace.Seconds.Zip(gauge).Where(at => at.Second is not null);
+            chart.Line(known.Select(at => (at.First, at.Second!.Value)), colour);
         }
 
         return chart;
@@ -86,15 +66,15 @@ internal static class Plots
         return Array.ConvertAll(along, value => value - middle);
     }
 
-    private static Chart Face(string name, double[] along, double[] across)
+    private static Chart Face(string name, double[] along, double[] across, Frame frame)
     {
         double a = along.Max();
         double b = across.Max();
-        var x = Axis.Linear("along the hull's longest side, µε", -1.05 * a, 1.05 * a);
+        var x = Axis.Linear("along the hull's longest side, µε", -1.05 * a, 1.05 * a, steps: 4);
         var y = x with { Title = $"along its {name} side, µε" };
-        return new Chart($"The worst loop in its hull: {name} side", x, y)
-            .Line([(-a, -b), (a, -b), (a, b), (-a, b), (-a, -b)], Chart.Orange, isDashed: true, width: 1.5)
-            .Line(along.Zip(across), Chart.Blue, width: 1.5);
+        return new Chart($"The worst loop in its hull: {name} side", x, y, frame)
+            .Line([(-a, -b), (a, -b), (a, b), (-a, b), (-a, -b)], Ink.Orange, isDashed: true, width: 1.5)
+            .Line(along.Zip(across), Ink.Blue, width: 1.5);
     }
 
     private static double ShearAmplitude(AxisPoint[] path, double degrees)

@@ -6,7 +6,7 @@ public static class ValidationPicture
     private static readonly double[] MarkedFactors = [1, 2, 3];
 
     public static string Svg(IEnumerable<IGrouping<string, (double Observed, double Predicted)>> livesByModel) =>
-        Chart.Sheet([.. livesByModel.Select(Draw)], columns: 3);
+        Chart.Sheet([.. livesByModel.Select(Draw)], columns: 3, hasPaper: true);
 
     /// <summary>A life beyond the axes is drawn on their edge.</summary>
     private static Chart Draw(IGrouping<string, (double Observed, double Predicted)> lives)
@@ -17,11 +17,11 @@ public static class ValidationPicture
         var (first, last) = (axis.First, axis.Last);
         foreach (double factor in MarkedFactors)
         {
-            chart.Line([(first, first * factor), (last / factor, last)], Chart.Grey, isDashed: factor > 1);
-            chart.Line([(first * factor, first), (last, last / factor)], Chart.Grey, isDashed: factor > 1);
+            chart.Line([(first, first * factor), (last / factor, last)], Ink.Grey, isDashed: factor > 1);
+            chart.Line([(first * factor, first), (last, last / factor)], Ink.Grey, isDashed: factor > 1);
         }
 
-        chart.Dots(lives.Where(life => life.Predicted <= 3 * life.Observed), Chart.Blue);
-        return chart.Dots(lives.Where(life => life.Predicted > 3 * life.Observed), Chart.Orange, isHollow: true);
+        chart.Dots(lives.Where(life => life.Predicted <= 3 * life.Observed), Ink.Blue);
+        return chart.Dots(lives.Where(life => life.Predicted > 3 * life.Observed), Ink.Orange, isHollow: true);
     }
 }

@@ -50,8 +50,12 @@ public sealed record DamageTrend(Model Model, double Limit, DamageSample Older, 
             Rested = (trend?.Latest.Rested ?? 0) + rest,
         };
 
-        // A new curve or prior damage moves the total at a stroke, which is no rate.
-        bool isSameSetup = trend?.Model == point.Model && trend.ChangeCount == report.ChangeCount;
+        // A new curve or prior damage moves the total at a stroke, and a new material the rate.
+        // A new id or zero does neither.
+        bool isUnmoved =
+            Math.Abs(sample.Total - trend?.Latest.Total ?? 0) <= 0.002 * sample.Total
+            && !report.Warnings.Contains(Warning.EarlierSetup);
+        bool isSameSetup = trend?.Model == point.Model && (trend.ChangeCount == report.ChangeCount || isUnmoved);
         if (!isSameSetup || sample.Seconds < trend!.Older.Seconds)
         {
             return new DamageTrend(point.Model, point.Limit, sample, sample, sample)
@@ -61,6 +65,6 @@ public sealed record DamageTrend(Model Model, double Limit, DamageSample Older, 
         }
 
         var newer = sample.Seconds < trend.Newer.Seconds ? sample : trend.Newer;
-        return trend with { Limit = point.Limit, Newer = newer, Latest = sample };
+        return trend with { Limit = point.Limit, ChangeCount = report.ChangeCount, Newer = newer, Latest = sample };
     }
 }

@@ -1,5 +1,3 @@
-using FatigueMonitor.Analysis.Results;
-
 namespace FatigueMonitor.Reports.History;
 
 /// <summary>A device's totals over time, oldest first, ending with its latest report.</summary>
@@ -13,13 +11,4 @@ public sealed record DamageHistory(IReadOnlyList<HistoryEntry> Entries)
     /// <summary>The last entry of each run before that.</summary>
     public IEnumerable<HistoryEntry> EndsOfEarlierRuns =>
         Entries.GroupBy(entry => entry.Series, (_, run) => run.Last()).SkipLast(1);
-
-    /// <summary>By running time, wherever the point had that figure.</summary>
-    public IReadOnlyList<(double Seconds, double Damage)> DamageOf(int point, Model model) =>
-        [
-            .. from entry in Entries
-            let totals = entry.Points.ElementAtOrDefault(point)
-            where totals is not null && totals.Damage.ContainsKey(model)
-            select (entry.Seconds, totals.Damage[model]),
-        ];
 }

@@ -20,6 +20,19 @@ public sealed record DeviceRecord(
 
     public string? Place { get; init; }
 
+    public string? Notes { get; init; }
+
+    /// <summary>Each point's own setup, where the device gives one.</summary>
+    public IReadOnlyList<string?> PointDescriptions { get; init; } = [];
+
+    /// <summary>Those of its time, the latest first.</summary>
+    public IReadOnlyList<PastAlarm> Alarms { get; init; } = [];
+
+    public IReadOnlyList<SetupChange> Changes { get; init; } = [];
+
+    /// <summary>The totals hold the damage of the earlier ledgers in its history.</summary>
+    public bool KnowsEarlierLedgers { get; init; }
+
     /// <summary>What the station itself warns of.</summary>
     public IReadOnlyList<string> Doubts { get; init; } = [];
 
@@ -33,4 +46,6 @@ public sealed record DeviceRecord(
 
     /// <summary>The most damaging first.</summary>
     public IReadOnlyList<DatedEvent> Events { get; init; } = [];
+
+    public string? DescriptionOf(int point) => PointDescriptions.ElementAtOrDefault(point) ?? Description;
 }

@@ -3,6 +3,7 @@ using FatigueMonitor.Analysis.DesignCurves;
 using FatigueMonitor.Analysis.Jobs;
 using FatigueMonitor.Analysis.Profiles;
 using FatigueMonitor.Analysis.Results;
+using FatigueMonitor.Reports.Loads;
 
 namespace FatigueMonitor.Reports.History;
 
@@ -60,6 +61,14 @@ public sealed record OtherCurve(DesignCurve Curve, double? StrengthFactor, doubl
             Model = Model.Sn,
             Limit = Limit ?? point.Limit,
             PriorDamage = prior,
+            Detail = point.Detail! with
+            {
+                Spectrum = spectrum with
+                {
+                    Curve = StressCurve.CornersOf(curve),
+                    StrengthFactor = curve.StrengthFactor,
+                },
+            },
             Damage = damage,
             ClosedDamage = new Dictionary<Model, double>(),
             Warnings = isOutweighed ? [.. warnings, Warning.Outweighed] : [.. warnings],

@@ -1,4 +1,3 @@
-using FatigueMonitor.Analysis;
 using FatigueMonitor.Analysis.DesignCurves;
 using FatigueMonitor.Analysis.Results;
 using FatigueMonitor.Reports.Charts;
@@ -12,187 +11,140 @@ namespace FatigueMonitor.Reports.Html;
 /// <summary>The printable report on a device that a station has stored.</summary>
 public sealed class DeviceReport
 {
-    private const string Synthetic = "The strains are synthetic. Nothing here was measured.";
-    private const string OnlyTotals =
-        "Only this ledger's totals were kept, so its coverage and its warnings are not known.";
     private const string NoDetail = "The station has no cycle matrix or strain path from this ledger yet.";
-
     private const string OnlyTables =
-        "The device holds its material only as tables. "
-        + "Hand on the job file that it was configured with, for the constants and which of them are estimates.";
+        "The device holds its material only as tables. Hand on the job file that it was configured with, "
+        + "for the constants and which of them are estimates.";
+    private const string AboutModels =
+        "Second opinions. Each is taken to grow in proportion to the governing figure, "
+        + "or at the mean rate of all the time observed.";
+    private const string AboutPlanes =
+        "A device keeps no damage by plane. "
+        + "This shows which planes its worst loop shears most; report on a raw capture for their damage.";
 
-    private static readonly string[] Header =
-    [
-        "model",
-        "damage",
-        "closed cycles only",
-        "remaining life",
-        "at the mean rate",
-    ];
-
-    private readonly DeviceRecord _device;
-    private readonly List<OtherCurve>? _otherCurves;
-    private readonly EquivalentLoad? _equivalent;
-    private readonly Report _judged;
+    private readonly JudgedDevice _device;
     private readonly ReportPage _page;
 
-    private DeviceReport(DeviceRecord device, IReadOnlyList<OtherCurve>? otherCurves, EquivalentLoad? equivalent)
+    private DeviceReport(JudgedDevice device)
     {
         _device = device;
-        _otherCurves = otherCurves
-            ?.Zip(device.Trends, (curve, trend) => curve with { PriorDamage = curve.PriorDamage + trend.Carried })
-            .ToList();
-        _equivalent = equivalent;
-        var points = device.Report.Points.Select(
-            (point, index) => _otherCurves?[index].Judge(point, SpectrumOf(point)) ?? point
-        );
-
-        // Rows stop at the end of every test, which says nothing of its figures.
-        var warnings = device.Report.Warnings.Where(warning =>
-            warning != Warning.Stalled || device.Run?.EndedAt is null
-        );
-        _judged = device.Report with { Points = [.. points], Warnings = [.. warnings] };
-        _page = new ReportPage($"Fatigue report: {device.Report.Id}{(device.Run?.Name is { } run ? $", {run}" : "")}");
+        string run = Record.Run?.Name is { } name ? $", {name}" : "";
+        _page = new ReportPage($"Fatigue report: {Record.Name ?? Record.Report.Id}{run}");
     }
 
-    private bool IsCarrying => _device.Trends.Any(trend => trend.Carried > 0);
+    private DeviceRecord Record => _device.Record;
+
+    private Report Judged => _device.Report;
 
     public static string Html(DeviceRecord device, IReadOnlyList<OtherCurve>? otherCurves, EquivalentLoad? equivalent)
     {
-        var report = new DeviceReport(device, otherCurves, equivalent);
-        if (device.Run is { EndedAt: not null } ended)
-            report._page.Paragraph(RunText.Describe(ended));
-
-        report.AddQuality();
+        var report = new DeviceReport(new JudgedDevice(device, otherCurves));
+        var points = Enumerable.Range(0, device.Report.Points.Count).ToList();
+        report.AddFirstPage();
+        points.ForEach(point => report.AddEvidence(point, equivalent));
+        report._page.Part("The device");
+        DeviceLog.Add(report._page, device);
         report.AddInputs();
-        for (int point = 0; point < device.Report.Points.Count; point++)
-            report.AddPoint(point);
-
+        points.ForEach(report.AddModels);
         return report._page.ToString();
     }
 
-    private static string CountedOn(double damage) =>
-        $"The device has gone on counting since this run ended, to a damage of {Figures.Damage(damage)}. "
-        + "If the same part is still under load, that is its damage.";
+    private string At(int index) => Judged.Points is [{ Name: null }] ? "" : $": {Judged.Points[index].Label(index)}";
 
-    private static string EarlierLedger(HistoryEntry end) =>
-        $"An earlier ledger ended on {end.Time.UtcDateTime:yyyy-MM-dd} "
-        + $"with {Figures.Damages(end.Points.SelectMany(point => point.Damage))}. "
-        + "If the part is the same and that ledger was not restored, add this to the damage below.";
-
-    private static string HowLifeIsFound(DamageTrend trend) =>
-        $"Remaining life is the running time left at the rate of the last {Figures.Duration(trend.LongRun.Seconds)}, "
-        + "as on the dashboard, with the other figures growing in proportion. "
-        + "The last column takes the mean rate of all the time observed.";
-
-    private void AddQuality()
+    private void AddFirstPage()
     {
-        _page.Heading("Data quality and warnings");
-        _page.Paragraph(Observed());
-        _page.Warnings(_judged.Synthetic ? [Synthetic] : []);
-        foreach (var (point, curve) in _device.Report.Points.Zip(_otherCurves ?? []))
-            _page.Warnings(curve.Cautions(point, SpectrumOf(point)));
+        string?[][] facts =
+        [
+            ["Part", Record.Name is { } name ? $"{name}, on the device {Judged.Id}" : $"The device {Judged.Id}"],
+            ["Place", Record.Place],
+            ["Setup", Record.Description],
+            ["Run", Record.Run is { EndedAt: not null } ended ? RunText.Describe(ended) : null],
+            ["Period", DeviceLog.Period(Record)],
+        ];
+        _page.Table([], facts.Where(row => row[1] is not null)!, "facts");
 
-        _page.Warnings(_device.LaterDamage is { } later ? [CountedOn(later)] : []);
-        _page.Warnings([.. _device.Doubts, .. WarningText.Of(_judged)]);
-        if (!IsCarrying)
+        PointVerdict Verdict(PointReport point, int index) =>
+            new(point.Label(index), point, _device.RuleOf(index), _device.Remaining(index));
+        PointVerdict.AddAll(_page, [.. Judged.Points.Select(Verdict)], _device.Basis());
+
+        var warnings = _device.Warnings().ToList();
+        _page.Heading("Warnings");
+        if (warnings.Count == 0)
+            _page.Paragraph("None bears on the verdict.");
+        _page.Warnings(warnings);
+        _page.Signatures();
+    }
+
+    private void AddEvidence(int index, EquivalentLoad? equivalent)
+    {
+        // Its history and its events are as the device priced them.
+        var (own, point) = (Record.Report.Points[index], Judged.Points[index]);
+        _page.Part($"Evidence{At(index)}");
+        _page.Heading(_device.IsRejudged ? "Time history, as the device judges it" : "Time history");
+        var view = new HistoryView(ReportPage.Width, TimeSpan.Zero)
         {
-            _page.Warnings(
-                _device
-                    .History.EndsOfEarlierRuns.Where(end => end.Ledger != _judged.Ledger || end.Ledger == "")
-                    .Select(EarlierLedger)
-            );
-        }
+            ShowsLife = own.GoverningDamage() >= 0.02 * own.Limit,
+        };
+        _page.Picture(HistoryChart.Of(new Timeline(Record, index), view));
+        var events = Record.Events.Where(one => one.Point == index + 1 && one.Model == own.Model);
+        DetailSections.AddEvents(_page, own, [.. events.Select(one => (one.Loop, one.When()))]);
+
+        if (point.Detail is { } detail)
+            DetailSections.AddLoads(_page, point, detail);
+        else
+            _page.Paragraph(NoDetail);
+        if (equivalent is not null)
+            _page.Paragraph(Figures.Equivalent(_device.SpectrumOf(point).EquivalentRange(equivalent)));
     }
 
     private void AddInputs()
     {
-        string[][] rows =
+        var curves = Judged.Points.Select(
+            (point, index) => new[] { $"design curve{At(index)}", DetailSections.CurveInWords(point.Detail?.Spectrum) }
+        );
+        string?[][] rows =
         [
-            ["configured for", _device.Description ?? "not yet reported"],
-            ["ledger", _judged.Ledger],
-            ["frames a second", $"{_judged.Rate:0.###}"],
+            ["configured for", Record.Description ?? "not yet reported"],
+            .. curves,
+            ["ledger", Judged.Ledger],
+            ["frames a second", $"{Judged.Rate:0.###}"],
+            ["notes", Record.Notes],
         ];
-        _page.Heading("Inputs and assumptions");
-        _page.Table([], rows);
+        _page.Heading("Inputs");
+        _page.Table([], rows.Where(row => row[1] is { Length: > 0 })!, "facts");
         _page.Paragraph(OnlyTables);
     }
 
-    private void AddPoint(int index)
+    private void AddModels(int index)
     {
-        var point = _judged.Points[index];
-        _page.Heading(
-            _judged.Points is [{ Name: null }] ? "Damage and life" : $"Damage and life at {point.Label(index)}"
-        );
-        _page.Paragraph($"{Figures.Verdict(point)} {Figures.Cycles(point)} {HowLifeIsFound(_device.Trends[index])}");
-        _page.Table(Header, point.Models().Select(model => DamageRow(index, model)));
-        if (_equivalent is not null)
-            _page.Paragraph(Figures.Equivalent(SpectrumOf(point).EquivalentRange(_equivalent)));
+        var point = Judged.Points[index];
+        (Model, double) Days(Model model) =>
+            (model, _device.ForecastOf(index, model).RemainingSeconds / RateWindows.Day ?? double.PositiveInfinity);
+        string[] Row(Model model) =>
+            [
+                model.Name,
+                Figures.Damage(point.Damage[model]),
+                _device.Life(_device.ForecastOf(index, model), model),
+                _device.Life(Forecast.AtMeanRate(Judged, point, model), model),
+            ];
 
-        var history = _device.History.CurrentRun.DamageOf(index, point.Model);
-        if (history.Count > 1 && _otherCurves is null)
-            _page.Charts([Plots.DamageOverTime(point.Model, history)]);
-
-        AddEvents(index);
-        if (point.Detail is null)
+        if (index == 0)
         {
-            _page.Paragraph(NoDetail);
-            return;
+            _page.Part("Appendix");
+            _page.Paragraph(AboutModels);
         }
 
-        DetailSections.AddPathAndMatrix(_page, point.Detail);
-        DetailSections.AddPlanesOfWorstLoop(_page, point.Detail);
-    }
+        _page.Heading($"The other models{At(index)}");
+        if (_device.HasLife(index))
+            _page.Charts([LivesChart.Of(Days(point.Model), point.Models().Skip(1).Select(Days), "days of running")]);
+        _page.Table(["model", "damage", "remaining life", "at the mean rate"], point.Models().Skip(1).Select(Row));
+        foreach (string caution in WarningText.Of(point).Except(WarningText.OnVerdict(point)))
+            _page.Paragraph(caution);
 
-    /// <summary>They are as the device priced them, so they are set against its own total.</summary>
-    private void AddEvents(int index)
-    {
-        var point = _device.Report.Points[index];
-        var events = _device
-            .Events.Where(one => one.Point == index + 1 && one.Model == point.Model)
-            .Take(PointDetail.FullEvents);
-        DetailSections.AddEvents(_page, point, [.. events.Select(one => (one.Loop, one.When()))]);
-    }
-
-    private string[] DamageRow(int index, Model model)
-    {
-        var point = _judged.Points[index];
-        string closed = point.ClosedDamage.TryGetValue(model, out double damage) ? Figures.Damage(damage) : "";
-        var recent = Forecast.Of(_device.Trends[index], _device.Report.Points[index], point, model);
-        string life = Life(recent, model, whileIdle: "no recent damage");
-        string lifeAtMeanRate = Life(Forecast.AtMeanRate(_judged, point, model), model, whileIdle: "unlimited");
-        return [model.Name, Figures.Damage(point.Damage[model]), closed, life, lifeAtMeanRate];
-    }
-
-    private string Life(Forecast forecast, Model model, string whileIdle) =>
-        forecast switch
+        if (point.Detail?.WorstPath() is { Length: > 1 } path)
         {
-            _ when _device.Run?.Outcome == RunOutcome.Cracked => "none: it has cracked",
-            { RemainingSeconds: 0 } => "none: the limit is reached",
-            _ when LacksDamage(model) => "unknown: some damage is missing",
-            { RemainingSeconds: { } seconds } => Figures.Duration(seconds) + Figures.OrCycles(forecast),
-            { UsedPerHour: null } => "not known yet",
-            _ => whileIdle,
-        };
-
-    private bool LacksDamage(Model model) =>
-        (_judged.Warnings.Contains(Warning.LedgerLost) && !IsCarrying)
-        || (model == Model.Sn && _judged.Warnings.Contains(Warning.SnIncomplete));
-
-    private CountedSpectrum SpectrumOf(PointReport point) => point.Detail?.Spectrum ?? throw NoSpectrum();
-
-    private string Observed() => _judged is { Frames: 0, Seconds: > 0 } ? OnlyTotals : Coverage();
-
-    private string Coverage() =>
-        $"These are the totals of {_device.History.Latest.Time.UtcDateTime:yyyy-MM-dd HH:mm} UTC, "
-        + $"the last that the station received. In {Figures.Duration(_judged.RunningSeconds())} of running, "
-        + $"{100 * _judged.Coverage:0.##} % was observed: {_judged.Frames:N0} frames, "
-        + $"with {_judged.SkippedFrames:N0} skipped, {_judged.LostFrames:N0} lost "
-        + $"and {_judged.Points.Sum(point => point.Faults):N0} gauge faults.";
-
-    private InputException NoSpectrum() =>
-        new(
-            $"The station has no stress spectrum from {_device.Report.Id}. "
-                + "A board sends one every 30 s, once it has been configured with this version."
-        );
+            _page.Heading($"Strain by plane{At(index)}");
+            _page.Charts([Plots.ShearByAngle(path)], caption: AboutPlanes);
+        }
+    }
 }

@@ -1,68 +1,96 @@
 using System.Net;
 using System.Text;
-using FatigueMonitor.Analysis.Results;
+using System.Text.RegularExpressions;
 using FatigueMonitor.Reports.Charts;
 
 namespace FatigueMonitor.Reports.Html;
 
 /// <summary>One printable HTML file that needs nothing else. All text that goes in is escaped.</summary>
-internal sealed class ReportPage(string title)
+internal sealed partial class ReportPage(string title)
 {
-    private readonly StringBuilder _body = new();
-    private readonly HashSet<string> _warnings = [];
+    /// <summary>Of a picture, in pixels. It fits both A4 and Letter.</summary>
+    public const int Width = 680;
 
-    /// <summary>Begins what is said of one point, which has its own warnings.</summary>
-    public void Part(string name)
-    {
-        _warnings.Clear();
-        _body.AppendLine(Element("h1", name));
-    }
+    private const string Limits =
+        "These are estimates of the life to the start of a crack, with no allowance for scatter "
+        + "beyond that in a design curve. FatigueMonitor is not a certified safety device.";
+
+    private static readonly string[] Signers = ["Prepared by", "Checked by"];
+
+    private readonly StringBuilder _body = new();
+
+    /// <summary>On a new page.</summary>
+    public void Part(string name) => _body.AppendLine(Element("h1", name, "part"));
 
     public void Heading(string text) => _body.AppendLine(Element("h2", text));
 
     public void Paragraph(string text) => _body.AppendLine(Element("p", text));
 
-    /// <summary>None is given twice on a page.</summary>
+    /// <summary>The first page's answer.</summary>
+    public void Verdict(string text, bool isBad) =>
+        _body.AppendLine(Element("p", text, isBad ? "verdict bad" : "verdict"));
+
     public void Warnings(IEnumerable<string> warnings)
     {
-        foreach (string warning in warnings.Where(_warnings.Add))
-            _body.AppendLine(null, $"<p class=\"warning\">{WebUtility.HtmlEncode(warning)}</p>");
+        foreach (string warning in warnings.Distinct())
+            _body.AppendLine(Element("p", warning, "warning"));
     }
 
-    /// <summary>Each row's first cell is its heading.</summary>
-    public void Table(string[] header, IEnumerable<string[]> rows)
+    /// <summary>Each row's first cell is its heading. A short cell is never broken.</summary>
+    public void Table(string[] header, IEnumerable<string[]> rows, string? look = null)
     {
-        string head = header is [] ? "" : Row(headings: header, cells: []);
-        string body = string.Concat(rows.Select(row => Row(headings: row[..1], cells: row[1..])));
-        _body.AppendLine(null, $"<table>{head}{body}</table>");
+        static string Cell(string text, int column) =>
+            Element(column == 0 ? "th" : "td", text, text.Length <= 22 ? "whole" : null);
+
+        string head = header is []
+            ? ""
+            : $"<thead><tr>{string.Concat(header.Select(text => Element("th", text)))}</tr></thead>";
+        string body = string.Concat(rows.Select(row => $"<tr>{string.Concat(row.Select(Cell))}</tr>"));
+        _body.AppendLine(null, $"<table{ClassOf(look)}>{head}{body}</table>");
     }
 
-    public void Charts(IReadOnlyList<Chart> charts) => _body.AppendLine(Chart.Sheet(charts, 2));
+    public void Charts(IReadOnlyList<Chart> charts, int columns = 2, string caption = "") =>
+        Picture(new Picture(Chart.Sheet(charts, columns), caption));
 
-    public void Matrix(CountedMatrix matrix) => _body.AppendLine(new MatrixTable(matrix).ToString());
+    public void Picture(Picture picture) =>
+        _body.AppendLine(null, $"<figure>{picture.Svg}{Element("figcaption", picture.Caption)}</figure>");
+
+    /// <summary>Ends the first page.</summary>
+    public void Signatures()
+    {
+        var version = typeof(ReportPage).Assembly.GetName().Version!;
+        Table(["", "Name", "Date", "Signature"], Signers.Select(role => new[] { role, "", "", "" }), "signatures");
+        _body.AppendLine(
+            Element(
+                "p",
+                $"{Limits} Written by version {version.ToString(3)} on {DateTime.UtcNow:yyyy-MM-dd}.",
+                "limits"
+            )
+        );
+    }
 
     public override string ToString()
     {
-        var assembly = typeof(ReportPage).Assembly;
-        using var style = new StreamReader(assembly.GetManifestResourceStream("report.css")!);
+        using var style = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
         return $"""
             <!doctype html>
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
             {Element("title", title)}<style>{style.ReadToEnd()}</style></head>
             <body>{Element("h1", title)}
-            {_body}<footer>These are estimates of the life to the start of a crack, with no allowance for scatter.
-            FatigueMonitor is not a certified safety device.
-            Written by version {assembly.GetName().Version!.ToString(3)} on {DateTime.UtcNow:yyyy-MM-dd}.</footer>
-            </body></html>
+            {_body}</body></html>
             """;
     }
 
-    private static string Element(string tag, string text) => $"<{tag}>{WebUtility.HtmlEncode(text)}</{tag}>";
+    private static string ClassOf(string? look) => look is null ? "" : $" class=\"{look}\"";
 
-    private static string Row(string[] headings, string[] cells)
-    {
-        var elements = headings.Select(text => Element("th", text)).Concat(cells.Select(text => Element("td", text)));
-        return $"<tr>{string.Concat(elements)}</tr>";
-    }
+    private static string Element(string tag, string text, string? look = null) =>
+        $"<{tag}{ClassOf(look)}>{Marked(tag, WebUtility.HtmlEncode(text))}</{tag}>";
+
+    private static string Marked(string tag, string html) =>
+        tag is "p" or "td" ? Unbreakable().Replace(html, "<span class=\"whole\">$0</span>") : html;
+
+    /// <summary>A line would break at their hyphens.</summary>
+    [GeneratedRegex(@"\d{4}-\d\d-\d\d|\d\.\d+e-\d+")]
+    private static partial Regex Unbreakable();
 }

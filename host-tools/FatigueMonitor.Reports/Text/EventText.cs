@@ -16,6 +16,11 @@ internal static class EventText
         return [when, Figures.Damage(loop.Damage), share, loop.RangeMPa is { } mpa ? $"{mpa:N0} MPa" : ""];
     }
 
+    /// <summary>For its mark on a chart.</summary>
+    public static string Tip(LoopEvent loop, PointReport point) =>
+        $"A loop{(loop.RangeMPa is { } mpa ? $" of {mpa:N0} MPa" : "")} "
+        + $"used {Figures.Percent(loop.Damage / point.Limit)} of the limit.";
+
     public static IEnumerable<string[]> Rows(PointReport point) =>
         point.Detail!.Events.Select(loop => Row(loop, Moment(loop.Seconds), point.CountedDamage(point.Model)));
 

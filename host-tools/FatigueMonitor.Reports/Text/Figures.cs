@@ -21,6 +21,15 @@ public static class Figures
     public static string Damages(IEnumerable<KeyValuePair<Model, double>> damages) =>
         string.Join(", ", damages.Select(model => $"{model.Key} {Damage(model.Value)}"));
 
+    /// <summary>To three digits. Just short of the whole is never rounded up to it.</summary>
+    public static string Percent(double share) =>
+        share switch
+        {
+            > 0 and < 1e-6 => "under 0.0001 %",
+            > 0.999 and < 1 => "99.9 %",
+            _ => $"{double.Parse($"{100 * share:G3}", CultureInfo.InvariantCulture):#,0.######} %",
+        };
+
     /// <summary>Cycles or repeats, to three digits.</summary>
     public static string Life(double? life) =>
         life switch

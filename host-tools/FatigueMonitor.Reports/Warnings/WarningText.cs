@@ -8,14 +8,13 @@ public static class WarningText
     private const double LeastCoverage = 0.99;
     private const double MostLoad = 0.9;
 
-    public static IEnumerable<string> Of(Report report)
-    {
-        var ofPoints =
-            from point in report.Points.Index()
-            from warning in Of(point.Item)
-            select report.Points.Count > 1 ? $"At {point.Item.Label(point.Index)}: {warning}" : warning;
-        return OfDevice(report).Concat(ofPoints);
-    }
+    public static IEnumerable<string> Of(Report report) => Of(report, Of);
+
+    /// <summary>Without those about a figure that does not govern.</summary>
+    public static IEnumerable<string> OnVerdict(Report report) => Of(report, OnVerdict);
+
+    public static IEnumerable<string> OnVerdict(PointReport point) =>
+        Of(point).Where(warning => point.Model == Model.Itoh || warning != PointMessages.ItohUnderBiaxialTension);
 
     /// <summary>Those that bear on all of its points.</summary>
     public static IEnumerable<string> OfDevice(Report report)
@@ -38,6 +37,15 @@ public static class WarningText
         var faults = point.Gauges.Index().Where(gauge => gauge.Item != GaugeStatus.Ok);
         var ofGauges = faults.Select(gauge => PointMessages.GaugeFault(gauge.Index + 1, gauge.Item));
         return ofGauges.Concat(point.Warnings.SelectMany(warning => Of(warning, point)));
+    }
+
+    private static IEnumerable<string> Of(Report report, Func<PointReport, IEnumerable<string>> ofPoint)
+    {
+        var ofPoints =
+            from point in report.Points.Index()
+            from warning in ofPoint(point.Item)
+            select report.Points.Count > 1 ? $"At {point.Item.Label(point.Index)}: {warning}" : warning;
+        return OfDevice(report).Concat(ofPoints);
     }
 
     private static string Of(Warning warning, Report report) =>

@@ -32,6 +32,13 @@ public sealed record Scenario(string Name, Job Job, Func<double, double, PlaneSt
         All.FirstOrDefault(scenario => scenario.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw UnknownScenario(name);
 
+    /// <summary>Under a multiple of its load.</summary>
+    public Scenario Scaled(double factor)
+    {
+        PlaneStrain Times(PlaneStrain strain) => new(factor * strain.X, factor * strain.Y, factor * strain.Shear);
+        return this with { Microstrain = (seconds, poissonRatio) => Times(Microstrain(seconds, poissonRatio)) };
+    }
+
     /// <summary>What the point's gauges read, with a little noise, for ever. The same every time.</summary>
     public IEnumerable<double[]> Frames(MeasuringPoint point, double rate)
     {

@@ -35,7 +35,7 @@ internal sealed class AlarmRules(
     {
         Review(report, clearsAtOnce: false);
         Update(AlarmKind.Sensor, HasFault(report) || hasNewFault);
-        Update(AlarmKind.Tripped, report.Warnings.Contains(Warning.Tripped));
+
         Update(AlarmKind.Storage, report.Warnings.Contains(Warning.Storage));
         Update(AlarmKind.Unconfigured, report.Warnings.Contains(Warning.Unconfigured));
         if (isSignOfLife)
@@ -49,6 +49,8 @@ internal sealed class AlarmRules(
         Update(AlarmKind.Spent, state.Used);
         Update(AlarmKind.Damage, state.Used / limits.Damage);
         Update(AlarmKind.Duplicate, state.HasRival);
+        bool hasRivalTripped = state.Others.Exists(other => other is { IsRival: true, HasTripped: true });
+        Update(AlarmKind.Tripped, report.Warnings.Contains(Warning.Tripped) || hasRivalTripped);
         Update(AlarmKind.Ledger, state.Carry is { IsSamePart: null });
         Update(AlarmKind.Coverage, MissedShare(report) / (1 - limits.Coverage + 1e-9));
 
@@ -127,6 +129,8 @@ internal sealed class AlarmRules(
             AlarmKind.Silence => $"No report for {limits.SilenceSeconds:0.#} s. The damage may be higher than shown.",
             AlarmKind.Rate => $"Damage is growing by over {100 * limits.DamagePerHour:0.###} % of the limit an hour.",
             AlarmKind.Life => $"Under {limits.LifeHours:0.###} hours of life remain.",
+            AlarmKind.Tripped when !_report!.Warnings.Contains(Warning.Tripped) =>
+                "The second board with this id has tripped.",
             AlarmKind.Tripped => $"It has tripped, because {TripCause.Of(_report!)}.",
             AlarmKind.Duplicate => "Two boards report under this id. The worse is shown; give each its own id.",
             AlarmKind.Ledger => "Its ledger was lost or replaced. Say on its page whether the part is the same.",

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text;
 using FatigueMonitor.Links.Mqtt;
 using FatigueMonitor.Station.Notices;
 using FatigueMonitor.Station.Storage;
@@ -62,6 +63,7 @@ internal sealed class PersistentSessions : IDisposable
                 _changes.Enqueue(session => SubscriberTable.Delete(session, removed.ClientId, removed.TopicFilter));
             return Task.CompletedTask;
         };
+        server.ClientAcknowledgedPublishPacketAsync += NoteDeliveryAsync;
         server.InterceptingClientEnqueueAsync += queued =>
         {
             // The database has this one for it.
@@ -95,7 +97,7 @@ internal sealed class PersistentSessions : IDisposable
         _present[id] = owner;
     }
 
-    /// <summary>Stores a device's alarm for the subscribers that are away, and publishes it to the rest.</summary>
+    /// <summary>Stores a device's alarm for each subscriber until it acknowledges it, and publishes it.</summary>
     public Task PublishAsync(Notice notice, Func<Task> publish) =>
         WithDatabaseAsync(session =>
         {
@@ -103,7 +105,7 @@ internal sealed class PersistentSessions : IDisposable
             var matching = _stored.Where(one =>
                 MqttTopicFilterComparer.Compare(topic, one.Filter) == MqttTopicFilterCompareResult.IsMatch
             );
-            foreach (string client in matching.Select(one => one.Client).Distinct().Where(IsAway))
+            foreach (string client in matching.Select(one => one.Client).Distinct())
                 SubscriberTable.AddMissed(session, client, notice);
             return publish();
         });
@@ -123,6 +125,21 @@ internal sealed class PersistentSessions : IDisposable
 
     private static bool MayMatchAlarms(string filter) =>
         filter.Split('/')[^1] is "#" or "+" or Topics.Alarm && !filter.Contains('\0');
+
+    private Task NoteDeliveryAsync(ClientAcknowledgedPublishPacketEventArgs delivery)
+    {
+        var packet = delivery.PublishPacket;
+        if (
+            Topics.Split(packet.Topic) is (not Notice.OfStation, Topics.Alarm)
+            && OwnerOf(delivery.ClientId) is not null
+        )
+        {
+            var notice = Notice.Of(StoredJson.Read<NoticeBody>(Encoding.UTF8.GetString(packet.Payload)), now: 0);
+            _changes.Enqueue(session => SubscriberTable.DeleteMissed(session, delivery.ClientId, notice));
+        }
+
+        return Task.CompletedTask;
+    }
 
     private bool IsAway(string client) => !_present.ContainsKey(client) || _behind.ContainsKey(client);
 
@@ -147,12 +164,8 @@ internal sealed class PersistentSessions : IDisposable
             return;
 
         var missed = SubscriberTable.Missed(session, client.Id, MostAtOnce);
-        foreach (
-            var notice in missed.TakeWhile(notice => client.TryEnqueueApplicationMessage(notice.ToMessage(), out _))
-        )
-        {
-            SubscriberTable.DeleteMissed(session, client.Id, notice);
-        }
+        foreach (var notice in missed)
+            client.TryEnqueueApplicationMessage(notice.ToMessage(), out _);
 
         if (missed.Count < MostAtOnce)
             _behind.TryRemove(client.Id, out _);

@@ -1,21 +1,8 @@
-import { figure, moment } from "./words.js";
-
-export const DAY = 86400;
+import { figure } from "./words.js";
 
 const HEIGHT = 250;
 const COLOURS = ["#2f86dd", "#d9730d", "#1f9d6b", "#a45fd6", "#d6456f", "#8a8a2b"];
 const DASHES = [[], [8, 5], [2, 4]];
-
-/** As much of each time as the step between them calls for. @param {number[]} ticks @param {number} step */
-function timeLabels(ticks, step) {
-  const moments = ticks.map((tick) => moment(1000 * tick).split(" "));
-  const dateLength = step >= 365 * DAY ? 4 : step >= 28 * DAY ? 7 : 10;
-  return moments.map(([date, time], index) => {
-    if (step >= DAY) return date.slice(0, dateLength);
-    const clock = time.slice(0, step >= 60 ? 5 : 8);
-    return date === moments[index - 1]?.[0] ? clock : `${clock}\n${date}`;
-  });
-}
 
 /** Enough digits to tell the ticks apart. @param {number[]} ticks @param {number} step */
 function valueLabels(ticks, step) {
@@ -48,21 +35,22 @@ const line = (label, index) => ({
   width: 2,
 });
 
-/** @param {HTMLElement} parent @param {string[]} labels @param {Partial<import("uplot").Options>} options */
-export function createChart(parent, labels, options, acrossName = "Seconds") {
-  const isTime = options.scales?.x.time;
-  const across = isTime ? legendEntry("Time", (seconds) => moment(1000 * seconds)) : legendEntry(acrossName, figure);
-  const size = () => ({ width: parent.clientWidth, height: HEIGHT });
+/** @param {HTMLElement} parent @param {string[]} labels  */
+export function createChart(parent, labels, acrossName = "Seconds") {
+  const size = () => ({
+    width: parent.clientWidth,
+    height: document.body.matches(".full-screen") ? innerHeight / 4 : HEIGHT,
+  });
   /** @type {import("uplot").Options} */
   const settings = {
     ...size(),
     padding: [10, 32, 0, 0],
     axes: [
-      { ...axis(parent, isTime ? timeLabels : valueLabels), space: 90 },
+      { ...axis(parent, valueLabels), space: 90 },
       { ...axis(parent, valueLabels), size: widthOfLabels },
     ],
-    series: [across, ...labels.map(line)],
-    ...options,
+    series: [legendEntry(acrossName, figure), ...labels.map(line)],
+    scales: { x: { time: false } },
   };
   parent.replaceChildren();
   const chart = new uPlot(settings, [[], ...labels.map(() => [])], parent);

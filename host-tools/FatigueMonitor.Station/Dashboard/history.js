@@ -1,116 +1,121 @@
-import { createChart, DAY } from "./chart.js";
+import { ask } from "./api.js";
+
+import { paced } from "./pace.js";
 import { byId } from "./page.js";
 import { offerChoice } from "./parts.js";
-import { figure, modelName, moment } from "./words.js";
+import { showPicture, widthOf } from "./pictures.js";
+import { moment } from "./words.js";
 
-const SHORTEST_SPAN = 10;
+const DAY = 86400;
+const REFRESH_MS = 2000;
+
+/** A long history is drawn again only when it has grown by this share, or by a minute. */
+const NEWS_SHARE = 1 / 2000;
+
+/** Below this share, an axis up to the limit would show a flat line. */
+const LEAST_FOR_LIFE = 0.02;
+
+const LEAST_DRAG_PIXELS = 4;
+
+/** @type {Map<string, number | null>} */
 const SPANS = new Map([
   ["Hour", 3600],
   ["Day", DAY],
   ["Month", 30 * DAY],
   ["Year", 365 * DAY],
-  ["All", Infinity],
+  ["All", null],
+  ["To the limit", null],
 ]);
 
-/** An empty entry breaks the line where the totals start afresh. @param {HistoryEntry[]} history */
-const withBreaks = (history) =>
-  history.flatMap((entry, index) => {
-    const startsAfresh = index > 0 && entry.series !== history[index - 1].series;
-    return startsAfresh ? [{ ...entry, points: [] }, entry] : [entry];
-  });
+/** Calls back with where a drag across the picture began and ended. @param {(from: number, to: number) => void} zoom */
+function offerDrag(zoom) {
+  const [area, band] = [byId("history"), byId("drag-band")];
+  /** @type {number | null} */
+  let start = null;
+  /** @param {PointerEvent} event */
+  const placeOf = (event) => event.clientX - area.getBoundingClientRect().left;
 
-/**
- * The entries just outside the view count too, since the line runs to them.
- * @param {import("uplot")} chart @param {number} from @param {number} to
- */
-function drawnValues({ data, series }, from, to) {
-  const [times, ...lines] = /** @type {number[][]} */ (data);
-  /** @param {number} value @param {number} entry */
-  const isDrawn = (value, entry) =>
-    value !== null && (times[entry + 1] ?? Infinity) > from && (times[entry - 1] ?? -Infinity) < to;
-  return lines.filter((_, line) => series[line + 1].show).flatMap((line) => line.filter(isDrawn));
+  area.addEventListener("pointerdown", (event) => (start = event.pointerType === "mouse" ? placeOf(event) : null));
+  addEventListener("pointermove", (event) => {
+    if (start === null) return;
+    band.style.left = `${Math.min(start, placeOf(event))}px`;
+    band.style.width = `${Math.abs(placeOf(event) - start)}px`;
+  });
+  addEventListener("pointerup", (event) => {
+    const [from, to] = [start, placeOf(event)];
+    [start, band.style.width] = [null, "0"];
+    if (from !== null && Math.abs(to - from) >= LEAST_DRAG_PIXELS) zoom(Math.min(from, to), Math.max(from, to));
+  });
 }
 
-/** Gives a function that draws one point's damage over time, and keeps the view where it was put. */
-export function historyChart() {
-  /** @type {import("uplot") | undefined} */
-  let chart;
-  let shownModels = "";
-
-  // The view is a span of seconds and its end. An infinite end follows the latest entry.
-  let span = Infinity;
-  let end = Infinity;
-  let from = 0;
-  let to = 0;
-
-  function fit() {
-    if (!chart?.data[0].length) return;
-    const times = chart.data[0];
-    const [first, last] = [times[0], times[times.length - 1]];
-    if (Math.max(end, first + span) >= last) end = Infinity;
-    to = Math.min(last, Math.max(end, first + span));
-    from = span === Infinity ? Math.min(first, last - SHORTEST_SPAN) : to - span;
-    byId("earlier").setAttribute("aria-disabled", String(from <= first));
-    byId("later").setAttribute("aria-disabled", String(to >= last));
-    byId("shown-span").textContent = `${moment(1000 * from)} to ${moment(1000 * to)}`;
-    chart.setScale("x", { min: from, max: to });
-  }
-
+/**
+ * One point's damage over time. The view stays where it was put.
+ * @param {string} path The device's.
+ */
+export function historyPanel(path) {
   /**
-   * An hour of an old part would be a flat line on an axis from zero.
-   * @param {import("uplot")} drawn @returns {[number, number]}
+   * With no end, it follows the latest entry.
+   * @type {{span: number | null, end: number | null, life: boolean} | undefined}
    */
-  function damageRange(drawn) {
-    const values = drawnValues(drawn, from, to);
-    const most = Math.max(0, ...values);
-    const least = span === Infinity ? 0 : Math.min(most, ...values);
-    const margin = most - least > 1e-9 * most ? 0.05 * (most - least) : 0.05 * most || 1;
-    const [low, high] = [Math.max(0, least - margin), most + margin];
-    const label = `Damage over time, on an axis from ${figure(low, 6)} to ${figure(high, 6)}.`;
-    byId("history").setAttribute("aria-label", `${label} The figures can be exported below.`);
-    return [low, high];
-  }
+  let view;
+  /** @type {HistoryPicture | null} */
+  let picture = null;
+  let query = "";
 
-  /** @param {import("uplot")} dragged */
-  function zoomToSelection(dragged) {
-    const { left, width } = dragged.select;
-    if (!width) return;
-    end = dragged.posToVal(left + width, "x");
-    span = Math.max(SHORTEST_SPAN, end - dragged.posToVal(left, "x"));
-    dragged.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
-    pressSpan(null);
-    fit();
+  const quietMs = () => Math.min(60000, picture ? 1000 * NEWS_SHARE * (picture.shown[1] - picture.shown[0]) : 0);
+  const draw = paced(
+    () => Math.max(REFRESH_MS, quietMs()),
+    async () => {
+      picture = await ask(`${path}/pictures/history?${query}`);
+      showPicture("history", picture, "Nothing has been counted.");
+      if (!picture) return;
+      const [{ shown, known }, later] = [picture, byId("later")];
+      byId("shown-span").textContent = `${moment(1000 * shown[0])} to ${moment(1000 * shown[1])}`;
+      byId("earlier").setAttribute("aria-disabled", String(shown[0] <= known[0]));
+      later.setAttribute("aria-disabled", String(shown[1] >= known[1]));
+    },
+  );
+
+  /** @param {number} span @param {number} end */
+  function look(span, end) {
+    if (picture) view = { span, end: end < picture.known[1] ? end : null, life: false };
   }
 
   /** @param {number} direction */
   function pan(direction) {
-    end = to + (direction * (to - from)) / 2;
-    fit();
+    if (!picture || !view?.span) return;
+    const end = Math.min(picture.known[1], view.end ?? Infinity) + (direction * view.span) / 2;
+    look(view.span, Math.max(end, picture.known[0] + view.span));
   }
 
-  const pressSpan = offerChoice("spans", [...SPANS.keys()], (label) => {
-    span = SPANS.get(label) ?? Infinity;
-    fit();
+  const press = offerChoice("spans", [...SPANS.keys()], (label) => {
+    const span = SPANS.get(label) ?? null;
+    view = { span, end: span && (view?.end ?? null), life: label === "To the limit" };
   });
   byId("earlier").addEventListener("click", () => pan(-1));
   byId("later").addEventListener("click", () => pan(1));
-  byId("history").addEventListener("dblclick", () => pressSpan("All"));
+  byId("history").addEventListener("dblclick", () => press("All"));
+  offerDrag((left, right) => {
+    if (!picture) return;
+    const { shown, pixels } = picture;
+    const scale = widthOf("history") / byId("history").clientWidth;
+    /** @param {number} x */
+    const timeAt = (x) => shown[0] + ((shown[1] - shown[0]) * (x * scale - pixels[0])) / (pixels[1] - pixels[0]);
+    look(timeAt(right) - timeAt(left), timeAt(right));
+    press(null);
+  });
 
-  return (/** @type {HistoryEntry[]} */ history, /** @type {number} */ point) => {
-    const models = [...new Set(history.flatMap((entry) => Object.keys(entry.points[point]?.damage ?? {})))];
-    if (!chart || shownModels !== models.join()) {
-      chart?.destroy();
-      chart = createChart(byId("history"), models.map(modelName), {
-        scales: { x: { time: true }, y: { range: damageRange } },
-        cursor: { drag: { setScale: false, dist: 4 } },
-        hooks: { setSelect: [zoomToSelection] },
-      });
-      shownModels = models.join();
-    }
-    const entries = withBreaks(history);
-    const times = entries.map((entry) => Date.parse(entry.time) / 1000);
-    const lines = models.map((model) => entries.map((entry) => entry.points[point]?.damage[model] ?? null));
-    chart.setData([times, ...lines], false);
-    fit();
+  return {
+    runningShare: () => picture?.runningShare,
+
+    /** @param {number} point From 0. @param {number} used @param {string} news Changes when a mark may have. */
+    refresh(point, used, news) {
+      if (!view) press(used >= LEAST_FOR_LIFE ? "To the limit" : "All");
+      const offset = -new Date().getTimezoneOffset();
+      const values = Object.entries({ ...view, point: point + 1, width: widthOf("history"), offset });
+      query = values.flatMap(([name, value]) => (value === null ? [] : `${name}=${value}`)).join("&");
+
+      draw(query + news);
+    },
   };
 }

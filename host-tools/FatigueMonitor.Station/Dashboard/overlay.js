@@ -43,7 +43,7 @@ export function overlayChart(path) {
     const labels = runs.map(label);
     if (!chart || shownLabels !== labels.join()) {
       chart?.destroy();
-      chart = createChart(byId("overlay-chart"), labels, { scales: { x: { time: false } } }, "Cycles");
+      chart = createChart(byId("overlay-chart"), labels, "Cycles");
       shownLabels = labels.join();
     }
 

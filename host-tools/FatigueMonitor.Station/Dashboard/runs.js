@@ -1,13 +1,15 @@
 import { ask } from "./api.js";
 import { eventList } from "./events.js";
 import { overlayChart } from "./overlay.js";
+import { paced } from "./pace.js";
 import { byId, html, nothing, repeat, show } from "./page.js";
 import { note } from "./parts.js";
 import { runDialog } from "./run-dialog.js";
-import { duration, figure, modelName, moment, outcomeName, runName } from "./words.js";
+import { duration, figure, modelName, moment, outcomeName, runName, whole } from "./words.js";
 
 /** So many of the latest runs are laid over each other until others are chosen. */
 const FIRST_OVERLAID = 6;
+const REFRESH_MS = 2000;
 
 /** @param {FailureSums} sums */
 function atFailure({ model, specimens, least, geometricMean, most }) {
@@ -30,10 +32,15 @@ function banner(run) {
 }
 
 /**
- * Gives a function that shows a device's runs, their overlay, and the events of one of them.
- * @param {string} path The device's. @param {() => void} refreshSoon
+ * A device's runs, their overlay, and the events of one of them.
+ * @param {string} path The device's.
  */
-export function runsPanel(path, refreshSoon) {
+export function runsPanel(path) {
+  let changes = 0;
+  let shownPoint = 0;
+  /** @type {Run | undefined} */
+  let present;
+  const refreshSoon = () => void changes++;
   const drawOverlay = overlayChart(path);
   const listEvents = eventList(path);
   const dialog = runDialog(path, refreshSoon);
@@ -61,7 +68,7 @@ export function runsPanel(path, refreshSoon) {
     const point = run.points.at(index);
     return html`
       <tr>
-        <td>
+        <th>
           <label>
             <input
               type="checkbox"
@@ -70,12 +77,12 @@ export function runsPanel(path, refreshSoon) {
             />
             ${runName(run)}
           </label>
-        </td>
+        </th>
         <td>${state(run)}</td>
-        <td>${moment(run.startedAt)}</td>
-        <td>${duration(run.seconds)}</td>
-        <td>${point ? Math.round(point.cycles).toLocaleString("en") : ""}</td>
-        <td>${point ? figure(point.damage) : ""}</td>
+        <td data-label="Started">${moment(run.startedAt)}</td>
+        <td data-label="Ran for">${duration(run.seconds)}</td>
+        <td data-label="Cycles">${point ? whole(point.cycles) : ""}</td>
+        <td data-label="Damage">${point ? figure(point.damage) : ""}</td>
         <td>
           <a href="api/${path}/runs/${run.number}/report" target="_blank">Report</a>
           <button class="link" @click=${() => showEvents(run)}>Events</button>
@@ -91,14 +98,16 @@ export function runsPanel(path, refreshSoon) {
     return html`<button @click=${() => open(present)}>${label}</button>`;
   }
 
-  return async (/** @type {number} */ point) => {
+  const draw = paced(REFRESH_MS, async () => {
+    const point = shownPoint;
     /** @type {RunList | null} */
     const list = await ask(`${path}/runs`);
-    const present = list?.runs.at(-1);
+    present = list?.runs.at(-1);
     if (!list || !present) return;
+    const latest = present.number;
 
     /** @param {Run} run */
-    const isOverlaid = (run) => overlaid.get(run.number) ?? run.number > present.number - FIRST_OVERLAID;
+    const isOverlaid = (run) => overlaid.get(run.number) ?? run.number > latest - FIRST_OVERLAID;
     const rows = repeat(
       list.runs.toReversed(),
       (run) => run.number,
@@ -111,11 +120,15 @@ export function runsPanel(path, refreshSoon) {
     show("run-action", action(present));
     show(
       "runs",
-      html`<table>
-        <tr>
-          ${header}
-        </tr>
-        ${rows}
+      html`<table class="list">
+        <thead>
+          <tr>
+            ${header}
+          </tr>
+        </thead>
+        <tbody>
+          ${rows}
+        </tbody>
       </table>`,
     );
     show("at-failure", list.atFailure ? atFailure(list.atFailure) : nothing);
@@ -126,5 +139,15 @@ export function runsPanel(path, refreshSoon) {
       listEvents(listed, point),
       drawOverlay(list.runs.length > 1 ? list.runs.filter(isOverlaid) : [], point),
     ]);
+  });
+
+  return {
+    present: () => present,
+
+    /** @param {number} point From 0. */
+    refresh(point) {
+      shownPoint = point;
+      draw(`${point} ${changes}`);
+    },
   };
 }

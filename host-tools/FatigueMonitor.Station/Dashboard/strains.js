@@ -1,16 +1,37 @@
+import { ask } from "./api.js";
 import { createChart } from "./chart.js";
+import { paced } from "./pace.js";
 import { byId } from "./page.js";
 
-const GAUGES = ["Gauge 1", "Gauge 2", "Gauge 3"];
+const REFRESH_MS = 300;
 
-/** Gives a function that draws the last frames of raw mode, ending at time 0. */
-export function strainChart() {
+/** @param {string} id @param {Trace} trace @param {import("uplot")} [chart] One to go on with. */
+export function drawStrains(id, { seconds, microstrain }, chart) {
+  const gauges = microstrain.map((_, gauge) => `Gauge ${gauge + 1}`);
+  chart ??= createChart(byId(id), gauges);
+  chart.setData([seconds, ...microstrain]);
+  return chart;
+}
+
+/**
+ * Gives a function that draws a point's latest strains, wherever a computer has them.
+ * @param {string} path The device's.
+ */
+export function liveStrains(path) {
   /** @type {import("uplot") | undefined} */
   let chart;
-  return (/** @type {Strains} */ { rate, microstrain }) => {
-    chart ??= createChart(byId("strains"), GAUGES, { scales: { x: { time: false } } });
-    const seconds = microstrain.map((_, frame) => (frame + 1 - microstrain.length) / rate);
-    const traces = GAUGES.map((_, gauge) => microstrain.map((frame) => frame[gauge]));
-    chart.setData([seconds, ...traces]);
+  let shown = 0;
+
+  const draw = paced(REFRESH_MS, async () => {
+    /** @type {Trace | null} */
+    const trace = await ask(`${path}/trace?point=${shown + 1}`);
+    byId("raw").hidden = !trace;
+    if (trace)
+      chart = drawStrains("strains", trace, chart?.series.length === trace.microstrain.length + 1 ? chart : undefined);
+  });
+
+  return (/** @type {number} */ point) => {
+    shown = point;
+    draw();
   };
 }

@@ -1,10 +1,5 @@
 // What the station's API gives. Optional members are missing from minimal reports.
 
-interface WorstCycle {
-  gammaDev?: number;
-  fNp?: number;
-  life?: number | null;
-}
 interface Point {
   name?: string;
   model?: string;
@@ -15,9 +10,10 @@ interface Point {
   damage: Record<string, number>;
   fNp?: number;
   gauges?: string[];
-  worstCycle?: WorstCycle | null;
 }
 interface Report {
+  ledger?: string;
+  changeCount?: number;
   synthetic?: boolean;
   warnings?: string[];
   seconds?: number;
@@ -63,12 +59,22 @@ interface Device {
   carried: number[];
   ledgerQuestion: "unanswered" | "same-part" | "new-part" | null;
 }
+interface Summary extends Pick<Device, "id" | "presence" | "secondsSinceHeard" | "alarms" | "warnings" | "forecasts"> {
+  name: string | null;
+  place: string | null;
+  used: number | null;
+  isStalled: boolean;
+  isSynthetic?: boolean;
+  model?: string | null;
+  point?: string | null;
+}
+
 interface Fleet {
   total: number;
   placesLeft: number;
   activeAlarms: number;
   problems: string[];
-  devices: Device[];
+  devices: Summary[];
 }
 interface Alarm {
   id: string;
@@ -78,17 +84,33 @@ interface Alarm {
   clearedAt: string | null;
   acknowledgedAt: string | null;
 }
-interface Matrix {
-  rows: number;
-  columns: number;
-  rangeBin: number;
-  meanBin: number;
-  cells: number[][];
+interface Picture {
+  svg: string;
+  caption: string;
 }
-interface Detail {
-  description?: string;
-  points?: ({ description?: string; matrix?: Matrix; worstLoop?: number[][] } | null)[];
+
+interface HistoryPicture extends Picture {
+  shown: number[];
+  known: number[];
+  pixels: number[];
+  runningShare: number;
 }
+
+interface Load {
+  description: string | null;
+  rule: string;
+  pictures: Record<"spectrum" | "matrix" | "loop", Picture | null> & {
+    largestRangeMPa: number | null;
+    summary: string | null;
+  };
+}
+
+interface Trend {
+  seconds: number;
+  growth: number;
+  percents: number[];
+}
+
 interface LoopEvent {
   point: number;
   time: string;
@@ -111,7 +133,7 @@ interface Run {
   startedAt: string;
   endedAt: string | null;
   seconds: number;
-  points: { model: string; cycles: number; damage: number }[];
+  points: { model: string; limit: number; cycles: number; damage: number }[];
 }
 
 interface FailureSums {
@@ -127,9 +149,5 @@ interface RunList {
   atFailure: FailureSums | null;
 }
 
-interface Strains {
-  rate: number;
-  microstrain: (number | null)[][];
-}
 /** Fetches and shows a page's news, and gives the station's own problems. */
 type Refresh = () => Promise<string[]>;

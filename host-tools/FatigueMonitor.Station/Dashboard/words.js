@@ -14,6 +14,12 @@ const MODELS = new Map([
   ["sn", "Design S-N"],
 ]);
 
+const RULES = new Map([
+  ["hull", "the prismatic hull"],
+  ["itoh", "Itoh's model"],
+  ["sn", "the design curve"],
+]);
+
 /** @param {number} value */
 export function figure(value, digits = 3) {
   const isExtreme = value !== 0 && (Math.abs(value) < 1e-3 || value >= 1e9);
@@ -58,8 +64,11 @@ export const outcomeName = (outcome) => outcome[0].toUpperCase() + outcome.slice
 /** The figure that a point is judged by. @param {Point} point */
 export const governingModel = (point) => point.model ?? "hull";
 
-/** @param {Point} point */
-export const governingName = (point) => modelName(governingModel(point));
+/** To follow "by". @param {string} model */
+export const ruleName = (model) => RULES.get(model) ?? model;
+
+/** @param {number} count */
+export const whole = (count) => Math.round(count).toLocaleString("en");
 
 /** The share of its limit that a point has used. @param {Point} point */
 export const used = (point) => point.damage[governingModel(point)] / (point.limit ?? 1);
@@ -67,27 +76,36 @@ export const used = (point) => point.damage[governingModel(point)] / (point.limi
 /** @param {Forecast} forecast */
 const remaining = (forecast) => forecast.remainingSeconds ?? Number.MAX_VALUE;
 
-/** The recent rate's life, to follow the long-run one. @param {Forecast} forecast */
+/** The recent rate's life, to stand beside the long-run one. @param {Forecast} forecast */
 function recently({ recent, windowSeconds }) {
-  if (!recent || recent.usedPerHour === null || recent.windowSeconds === windowSeconds) return "";
+  if (!recent || recent.usedPerHour === null || recent.windowSeconds === windowSeconds) return [];
   const window = `the last ${duration(recent.windowSeconds)}`;
-  if (recent.remainingSeconds === null) return ` No damage in ${window}.`;
-  return ` At the rate of ${window}: ${duration(recent.remainingSeconds)}.`;
+  if (recent.remainingSeconds === null) return [`No damage in ${window}.`];
+  return [`At the rate of ${window}: ${duration(recent.remainingSeconds)}.`];
+}
+
+/** To the minute, if it is near. @param {Forecast} forecast */
+function dateOf({ runsOutAt, remainingSeconds }) {
+  return runsOutAt ? moment(runsOutAt).slice(0, (remainingSeconds ?? 0) < 2 * 86400 ? 16 : 10) : "";
 }
 
 /**
- * The remaining life of one point, or the shortest, and what it assumes.
- * @param {Device} device @param {number} [point] @returns {[string, string]}
+ * The shortest remaining life, its date, and what it assumes.
+ * @param {Pick<Summary, "presence" | "forecasts">} part
+ * @returns {{text: string, date?: string, remarks: string[]}}
  */
-export function life(device, point) {
-  const forecasts = device.forecasts.filter((_, index) => index === (point ?? index));
+export function life({ presence, forecasts }) {
   const [forecast] = forecasts.toSorted((a, b) => remaining(a) - remaining(b));
-  if (forecast?.remainingSeconds === 0) return ["None", "The damage has reached its limit."];
-  if (device.presence !== "live") return ["Unknown", "The device is not reporting."];
-  if (!forecast || forecast.usedPerHour === null) return ["Not known yet", "It needs two reports."];
-  const window = `the last ${duration(forecast.windowSeconds)} of running time`;
-  if (forecast.remainingSeconds === null) return ["Not falling", `No damage in ${window}.`];
+  if (forecast?.remainingSeconds === 0) return { text: "None", remarks: ["The damage has reached its limit."] };
+  if (presence !== "live") return { text: "Unknown", remarks: ["The device is not reporting."] };
+  if (!forecast || forecast.usedPerHour === null)
+    return { text: "Not known", remarks: ["It needs some time of counting."] };
+
+  const window = `the last ${duration(forecast.windowSeconds)} of running`;
+  if (forecast.remainingSeconds === null) return { text: "Not falling", remarks: [`No damage in ${window}.`] };
+
   const cycles = forecast.remainingCycles ? ` That is about ${figure(forecast.remainingCycles)} cycles.` : "";
-  const until = forecast.runsOutAt ? `, until ${moment(forecast.runsOutAt).slice(0, 10)}` : "";
-  return [duration(forecast.remainingSeconds), `At the rate of ${window}${until}.${cycles}${recently(forecast)}`];
+  const share = forecast.runningShare < 0.99 ? ` It is on for ${percent(forecast.runningShare)} of the calendar.` : "";
+  const remarks = [`At the rate of ${window}.${cycles}${share}`, ...recently(forecast)];
+  return { text: duration(forecast.remainingSeconds), date: dateOf(forecast), remarks };
 }

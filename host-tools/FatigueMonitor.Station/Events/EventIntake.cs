@@ -21,19 +21,26 @@ internal sealed class EventIntake(Session session, string id, DeviceState state)
 
     public void Take(DetailMessage detail)
     {
-        var listed = detail.Points().Take(state.Trends.Count).Select(point => point?.Events ?? []).ToList();
+        var details = detail.Points();
+        var listed = details.Take(state.Trends.Count).Select(point => point?.Events ?? []).ToList();
         bool hasRunEnded = state.ClosedSeries >= state.Latest!.Series;
         if (hasRunEnded || listed.TrueForAll(events => events.Count == 0))
             return;
 
         var stored = EventTable.Of(session, id, state.Latest.Series).ToLookup(row => row.Point);
         string listedUnder = $"{state.DetailAt!.Boot} {detail.ChangeCount}";
-        foreach (var (point, events) in listed.Index().Where(point => point.Item.Count > 0))
-            Take(point, events, [.. stored[point]], listedUnder);
+        foreach (var (point, _) in listed.Index().Where(point => point.Item.Count > 0))
+            Take(point, details[point]!, [.. stored[point]], listedUnder);
     }
 
-    private void Take(int point, IReadOnlyList<LoopEvent> listed, List<EventRow> unlisted, string listedUnder)
+    private void Take(int point, PointDetail detail, List<EventRow> unlisted, string listedUnder)
     {
+        var listed = detail.Events;
+
+        // The worst loop is by the hull. Under another figure it is the first event only if none is much wider.
+        bool isFirstWorst =
+            state.Trends[point].Model == Model.Hull || listed.All(loop => !(0.95 * loop.RangeMPa > listed[0].RangeMPa));
+
         // Under a coarse time column, the loops of one shock share a time. The first is the most damaging.
         foreach (var loop in listed.DistinctBy(loop => loop.Seconds))
         {
@@ -47,6 +54,8 @@ internal sealed class EventIntake(Session session, string id, DeviceState state)
             };
             if (row != known)
                 EventTable.Put(session, row);
+            if (row != known && loop == listed[0] && isFirstWorst && detail.WorstLoop is { Length: > 1 } path)
+                EventTable.SetLoop(session, row, path);
 
             unlisted.Remove(known!);
         }

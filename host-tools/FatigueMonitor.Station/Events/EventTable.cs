@@ -1,3 +1,4 @@
+using FatigueMonitor.Analysis.Results;
 using FatigueMonitor.Links.Messages;
 using FatigueMonitor.Station.Storage;
 
@@ -21,11 +22,22 @@ internal static class EventTable
         return session.Query<EventRow>(Sql, new { device, series });
     }
 
-    /// <summary>As JSON, or null.</summary>
-    public static string? Strains(Session session, EventRow row) =>
-        session
-            .Query<string?>($"SELECT strains FROM events WHERE {OfPoint} AND seconds = @Seconds", row)
-            .SingleOrDefault();
+    public static StrainTrace? Strains(Session session, EventRow row) => Read<StrainTrace>(session, "strains", row);
+
+    public static double[][]? Loop(Session session, EventRow row) => Read<double[][]>(session, "loop", row);
+
+    public static void SetLoop(Session session, EventRow row, double[][] loop) =>
+        session.Execute(
+            $"UPDATE events SET loop = @json WHERE {OfPoint} AND seconds = @Seconds",
+            new
+            {
+                row.Device,
+                row.Series,
+                row.Point,
+                row.Seconds,
+                json = StoredJson.Write(loop),
+            }
+        );
 
     public static void Put(Session session, EventRow row)
     {
@@ -71,4 +83,10 @@ internal static class EventTable
 
     public static void Delete(Session session, string device) =>
         session.Execute("DELETE FROM events WHERE device = @device", new { device });
+
+    private static T? Read<T>(Session session, string column, EventRow row)
+        where T : class =>
+        session.Query<string?>($"SELECT {column} FROM events WHERE {OfPoint} AND seconds = @Seconds", row) is [{ } json]
+            ? StoredJson.Read<T>(json)
+            : null;
 }

@@ -18,6 +18,8 @@ internal sealed class DeviceState
 
     public List<string> FormerIds { get; set; } = [];
 
+    public long RenamedAt { get; set; }
+
     public Position At { get; set; } = new();
 
     public Position? DetailAt { get; set; }
@@ -63,6 +65,16 @@ internal sealed class DeviceState
 
     /// <summary>The latest series whose run has been given an outcome. Those up to it were other parts.</summary>
     public long ClosedSeries { get; set; }
+
+    /// <summary>Of the limit, when that run was ended.</summary>
+    public double? ClosedUsed { get; set; }
+
+    /// <summary>The first series that is of the part now under the gauges, as of the last change of ledger.</summary>
+    public long FirstSeries { get; set; }
+
+    /// <summary>The same, with the answer to that change.</summary>
+    [JsonIgnore]
+    public long PartStart => Carry is { IsSamePart: false } ? Latest!.Series : FirstSeries;
 
     /// <summary>For the run that the next ledger begins.</summary>
     public string? NextRunName { get; set; }

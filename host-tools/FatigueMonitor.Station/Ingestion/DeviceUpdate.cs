@@ -25,6 +25,9 @@ internal sealed class DeviceUpdate(
 
     private const double ShortestRestSeconds = 120;
 
+    /// <summary>Of the limit. A rig may run on a little after its run is ended.</summary>
+    private const double LargestAfterEnd = 0.05;
+
     private readonly AlarmRules _alarms = new(session, id, state, state.Limits(options.Alarms), alarmTable, now);
     private string? _reportJson;
 
@@ -94,7 +97,11 @@ internal sealed class DeviceUpdate(
         var whole = message.IsPart && isOfSameLedger ? message.Over(DeviceTable.LatestDetail(session, id)) : message;
         DeviceTable.SetDetail(session, id, whole.Json.GetRawText());
         if (state.HasOwnDetail)
+        {
             new EventIntake(session, id, state).Take(message);
+            ChangeTable.Describe(session, state.Latest!.Series, message);
+        }
+
         return Outcome.Stored;
     }
 
@@ -118,15 +125,18 @@ internal sealed class DeviceUpdate(
             return Outcome.Duplicate;
         }
 
+        bool isFirstOfLedger = state.Latest is null || arrival != Arrival.Next;
+        var own = order.OwnCarry ?? (isFirstOfLedger ? Renaming.CarryElsewhere(session, message.Report) : null);
+        if (state.Latest is null)
+            state.Carry = own;
         if (arrival != Arrival.Next)
         {
             var last = Shown();
             ChangeRun(last);
-            state.Carry =
-                arrival == Arrival.WorseRival ? order.OwnCarry : CarryOver(last, message.Report, order.OwnCarry);
+            state.FirstSeries = arrival == Arrival.WorseRival ? state.Latest!.Series + 1 : state.PartStart;
+            state.Carry = arrival == Arrival.WorseRival ? order.OwnCarry : CarryOver(last, message.Report, own);
         }
 
-        bool isFirstOfLedger = state.Latest is null || arrival != Arrival.Next;
         if (isFirstOfLedger && state.Carry is null && message.Report.Warnings.Contains(Warning.LedgerLost))
             state.Carry = new Carry("", []);
 
@@ -151,9 +161,22 @@ internal sealed class DeviceUpdate(
         if (isAfresh || state.ClockAt is null)
             DeviceTable.SetLedger(session, id, Renaming.KeyOf(report));
 
+        var before = state.Latest;
+        bool isChanged = !isAfresh && state.Trends is [var trend, ..] && report.ChangeCount > trend.ChangeCount;
         FollowTrends(report, isAfresh);
-        bool isBreak = isStepBack || report.Boot != state.At.Boot;
+        bool isBreak = isStepBack || isChanged || report.Boot != state.At.Boot;
         new HistoryWriter(session, id, state, now).Add(report, isAfresh, isBreak);
+        if (isChanged)
+        {
+            ChangeTable.Add(
+                session,
+                id,
+                before!.Series,
+                report.ChangeCount,
+                new(state.Latest!.Time, before.Points, state.Latest.Points)
+            );
+        }
+
         state.At = position;
         state.IsStalled = report.Warnings.Contains(Warning.Stalled);
         state.Faults = faults;
@@ -178,9 +201,9 @@ internal sealed class DeviceUpdate(
         double off = SecondsSinceLatest - state.LastAdvance;
         double rest = off is >= ShortestRestSeconds and <= LongestRestSeconds ? off : 0;
         state.Trends = DamageTrend.After(report, isAfresh ? [] : state.Trends, rest);
+        state.ApplyCarry(report);
         if (state.Trends.Exists(options.RateWindows.IsDue))
             state.Trends = MarkTable.Slide(session, id, state.Trends, options.RateWindows);
-        state.ApplyCarry(report);
     }
 
     /// <summary>A run that nobody has ended is kept as its ledger left it.</summary>
@@ -194,10 +217,15 @@ internal sealed class DeviceUpdate(
         state.NextRunName = null;
     }
 
-    /// <summary>A run that was given an outcome was another part's, and hands nothing on.</summary>
+    /// <summary>
+    /// A run that was given an outcome was another part's, and hands nothing on, unless that part has gone on working.
+    /// </summary>
     private Carry? CarryOver(DeviceRow row, Report first, Carry? own)
     {
-        if (state.ClosedSeries >= state.Latest!.Series)
+        bool hasGoneOn =
+            state.OwnUsed > state.ClosedUsed + LargestAfterEnd
+            || (first.Ledger == state.At.Ledger && first.Ledger != "");
+        if (state.ClosedSeries >= state.Latest!.Series && !hasGoneOn)
         {
             state.LeaveOldPart();
             return own;
@@ -207,8 +235,9 @@ internal sealed class DeviceUpdate(
         var last = row.Report();
         bool isNewlyLost = first.Warnings.Contains(Warning.LedgerLost) && !last.Warnings.Contains(Warning.LedgerLost);
         bool isYoung = first.RunningSeconds() <= SecondsSinceLatest + 5;
-        bool isBehind = first.RunningSeconds() < last.RunningSeconds();
-        bool beganAtZero = first.Ledger != last.Ledger && own is null && (isNewlyLost || (isYoung && isBehind));
+
+        bool beganAtZero =
+            (first.Ledger != last.Ledger || first.Ledger == "") && own is null && (isNewlyLost || isYoung);
         var carry = Carry.Between(last, state.Carry, first, beganAtZero);
         return carry is null ? own : carry with { Before = own is null ? null : own with { Before = null } };
     }

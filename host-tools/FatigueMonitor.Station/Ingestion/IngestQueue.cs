@@ -66,10 +66,12 @@ internal sealed class IngestQueue(Ingestor ingestor, TimeProvider time, Problems
         if (message is RawMessage raw)
             Strains.Add(raw);
 
+        if (message is TraceMessage { IsLive: true } trace)
+            Strains.Add(trace);
         if (message is ReplyMessage reply)
             Replied?.Invoke(reply);
 
-        if (message is RawMessage or ReplyMessage)
+        if (message is RawMessage or ReplyMessage or TraceMessage { IsLive: true })
             return Task.FromResult(Outcome.Ignored);
 
         var done = new TaskCompletionSource<Outcome>(TaskCreationOptions.RunContinuationsAsynchronously);

@@ -55,6 +55,7 @@ internal sealed class Ingestor(Database database, StationOptions options, AlarmT
         AlarmTable.Delete(session, id);
         HistoryTable.Delete(session, id);
         MarkTable.Delete(session, id);
+        ChangeTable.Delete(session, id);
         EventTable.Delete(session, id);
         RunTable.Delete(session, id);
         DeviceTable.Delete(session, id);

@@ -7,6 +7,8 @@ namespace FatigueMonitor.Station.Ingestion;
 /// <summary>Finds each device of one batch its row: its own, the one it had under another id, or a new one.</summary>
 internal sealed class Places(Session session, StationOptions options, long now)
 {
+    private const long StragglerMilliseconds = 5000;
+
     private long? _taken;
 
     /// <summary>The former ids of the devices that have been renamed.</summary>
@@ -19,12 +21,12 @@ internal sealed class Places(Session session, StationOptions options, long now)
         if (state?.Latest is not null || signsOfLife.Count == 0)
             return (state, Outcome.Ignored);
 
-        var report = signsOfLife.OfType<ReportMessage>().FirstOrDefault()?.Report;
-        if (report is not null && Renaming.Namesake(session, report) is { } earlier)
+        var first = signsOfLife.OfType<ReportMessage>().FirstOrDefault();
+        if (first?.Report is { } report && Renaming.Namesake(session, report) is { } earlier)
         {
             if (
                 Renaming.GoesOnFrom(earlier, report, options.Alarms, now)
-                && Renaming.Move(session, earlier.Id, id) is { } moved
+                && Renaming.Move(session, earlier.Id, id, now) is { } moved
             )
             {
                 GivenUp.Add(earlier.Id);
@@ -32,7 +34,8 @@ internal sealed class Places(Session session, StationOptions options, long now)
             }
 
             // A broker may still have its last report under the old id.
-            if (earlier.State.FormerIds.Contains(id) && earlier.State.At.IsAfter(Position.Of(report)))
+            bool isOld = first.IsRetained || Math.Abs(now - earlier.State.RenamedAt) < StragglerMilliseconds;
+            if (isOld && earlier.State.FormerIds.Contains(id) && earlier.State.At.IsAfter(Position.Of(report)))
                 return (null, Outcome.Late);
         }
 

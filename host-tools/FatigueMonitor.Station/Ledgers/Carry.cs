@@ -16,7 +16,7 @@ internal sealed record Carry(string From, IReadOnlyList<CarriedPoint> Points)
     /// <summary>Null until somebody has said.</summary>
     public bool? IsSamePart { get; init; }
 
-    /// <summary>What the present ledger carried when it was last shown, if it has come back.</summary>
+    /// <summary>What the present ledger carried when it was last shown, here or under another id.</summary>
     public Carry? Before { get; init; }
 
     /// <summary>Null if the new ledger lacks nothing.</summary>
@@ -47,10 +47,11 @@ internal sealed record Carry(string From, IReadOnlyList<CarriedPoint> Points)
     }
 
     /// <summary>What one of a report's points lacks. Prior damage that the device is given makes up for it.</summary>
-    public double Of(Report report, int index) =>
-        IsSamePart != false && PlaceOf(report, index) is { } place
-            ? Math.Max(0, Points[place].Prior - report.Points[index].PriorDamage)
-            : 0;
+    public double Of(Report report, int index)
+    {
+        double prior = IsSamePart != false && PlaceOf(report, index) is { } place ? Points[place].Prior : 0;
+        return Math.Max(Before?.Of(report, index) ?? 0, prior - report.Points[index].PriorDamage);
+    }
 
     /// <summary>Those that the device does not report now, as when it has lost its setup too.</summary>
     public IEnumerable<CarriedPoint> Unseen(Report report)
@@ -60,8 +61,8 @@ internal sealed record Carry(string From, IReadOnlyList<CarriedPoint> Points)
     }
 
     /// <summary>Two boards with one id are two parts, so neither carries the other's damage.</summary>
-    public Carry? Without(string one, string other) =>
-        IsSamePart is null && (From == one || From == other) ? Before?.Without(one, other) : this;
+    public Carry? Without(string otherLedger) =>
+        IsSamePart is null && From == otherLedger ? Before?.Without(otherLedger) : this;
 
     /// <summary>By name, or else by order.</summary>
     private int? PlaceOf(Report report, int index)

@@ -11,14 +11,14 @@ internal static class Doubts
         foreach (var rival in state.Others.Where(other => other.IsRival))
         {
             yield return "A second board reports under this id, "
-                + $"with ledger {rival.At.Ledger} and {Percent(rival.Used)} "
+                + $"with ledger {rival.At.Ledger} and {Figures.Percent(rival.Used)} "
                 + "of its limit used. The worse is shown. Give each its own id, with fatigue device configure --id.";
         }
 
         if (state.Carry is { IsSamePart: null, Points.Count: > 0 })
         {
             yield return "The device's own ledger was lost or replaced, "
-                + $"and has only {Percent(state.CountedUsed)} of the limit. "
+                + $"and has only {Figures.Percent(state.CountedUsed)} of the limit. "
                 + "The earlier damage is counted too, until somebody says that the part is a new one.";
         }
         else if (state.OwnUsed > state.CountedUsed)
@@ -28,6 +28,4 @@ internal static class Doubts
                 + $"Give its job a priorDamage of {priors}.";
         }
     }
-
-    private static string Percent(double share) => $"{100 * share:0.###} %";
 }

@@ -1,3 +1,4 @@
+using FatigueMonitor.Reports.Forecasts;
 using FatigueMonitor.Station.Ingestion;
 
 namespace FatigueMonitor.Station.Ledgers;
@@ -14,6 +15,14 @@ internal sealed record OtherStream(Position At, double Seconds, long HeardAt)
     public double Used { get; init; }
 
     public Carry? Carry { get; init; }
+
+    /// <summary>Of all its points, by <see cref="ReportOrder.DamageOf(DamageSample)"/>.</summary>
+    public double Damage { get; init; }
+
+    /// <summary>Where the shown stream once was. A mere copy of it has as much damage when it gets there.</summary>
+    public DamageSample? Milestone { get; init; }
+
+    public bool HasTripped { get; init; }
 
     /// <summary>Its reports that have advanced since it was last shown, or quiet.</summary>
     public int Returns { get; init; }

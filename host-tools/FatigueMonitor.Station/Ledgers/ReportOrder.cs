@@ -25,6 +25,9 @@ internal sealed class ReportOrder(DeviceState state, Report report, AlarmLimits 
 
     private readonly Position _position = Position.Of(report);
     private readonly double _seconds = report.RunningSeconds();
+    private readonly double _damage = report.Points.Sum(point =>
+        point.ClosedDamage.GetValueOrDefault(point.Model) is > 0 and var closed ? closed : point.GoverningDamage()
+    );
 
     /// <summary>What the report's own stream carried when it was last shown.</summary>
     public Carry? OwnCarry { get; private set; }
@@ -33,6 +36,8 @@ internal sealed class ReportOrder(DeviceState state, Report report, AlarmLimits 
 
     private bool IsOfShownBoot => IsOfShownLedger && _position.Boot == state.At.Boot;
 
+    private double ShownDamage => state.Trends.Sum(trend => DamageOf(trend.Latest));
+
     private double Advance => _seconds - state.Latest!.Seconds;
 
     private long ShownQuietFor => now - (state.HeardAt ?? 0);
@@ -40,13 +45,16 @@ internal sealed class ReportOrder(DeviceState state, Report report, AlarmLimits 
     /// <summary>A stream that is quiet for so many milliseconds has ended.</summary>
     private double Lapse => 1000 * Math.Max(60, 4 * limits.SilenceSeconds);
 
+    /// <summary>Closed damage never falls, so it is taken where a report gives it.</summary>
+    public static double DamageOf(DamageSample sample) => sample.Closed > 0 ? sample.Closed : sample.Total;
+
     public Arrival Place(bool isRetained)
     {
         if (state.Latest is null)
             return Arrival.Next;
 
         ForgetQuietStreams();
-        var other = state.Others.Find(IsStreamOfReport);
+        var other = state.Others.FindLast(IsStreamOfReport);
         bool isUnknownLedger = other is null && !IsOfShownLedger && !state.HasEnded(_position.Ledger);
         if (isUnknownLedger && !state.HasRival)
             return Leave(Arrival.Afresh);
@@ -57,6 +65,8 @@ internal sealed class ReportOrder(DeviceState state, Report report, AlarmLimits 
         return isRepeat || isRetained ? Arrival.Late : Follow(other);
     }
 
+    private static bool Exceeds(double damage, double other) => damage > (1.02 * other) + 1e-12;
+
     private void ForgetQuietStreams()
     {
         bool IsQuiet(OtherStream other) => Math.Abs(now - other.HeardAt) > Lapse;
@@ -66,13 +76,25 @@ internal sealed class ReportOrder(DeviceState state, Report report, AlarmLimits 
         state.Others = state.Others.ConvertAll(other => IsQuiet(other) ? Ended(other) : other);
     }
 
-    /// <summary>Copies of one ledger differ in their boot numbers, or else only in their running time.</summary>
+    /// <summary>
+    /// Copies of one ledger differ in their boot numbers, or else in their damage or their running time.
+    /// </summary>
     private bool IsStreamOfReport(OtherStream other)
     {
         if (other.At.Ledger != _position.Ledger)
             return false;
         if (!IsOfShownBoot)
             return !IsOfShownLedger || other.At.Boot == _position.Boot;
+
+        if (
+            other.IsRival
+            && other.At.Boot == _position.Boot
+            && (Exceeds(other.Damage, ShownDamage) || Exceeds(ShownDamage, other.Damage))
+            && Math.Abs(other.Seconds - state.Latest!.Seconds) <= NearSeconds
+        )
+        {
+            return Math.Abs(_damage - other.Damage) < Math.Abs(_damage - ShownDamage);
+        }
 
         bool continuesShown = _position.IsAfter(state.At) && Advance <= NearSeconds + (10 * state.LastAdvance);
         bool isNearer = Math.Abs(_seconds - other.Seconds) < Math.Abs(Advance) || !_position.IsAfter(state.At);
@@ -89,14 +111,13 @@ internal sealed class ReportOrder(DeviceState state, Report report, AlarmLimits 
         return Advance > 0 || !report.Points.Select(point => point.GoverningDamage()).SequenceEqual(known);
     }
 
-    /// <summary>Closed damage never falls, unless a change of setup prices it again.</summary>
+    /// <summary>A change of setup may price the damage again.</summary>
     private bool HasLostDamage()
     {
         bool HasFallen(DamageTrend trend, PointReport point) =>
             trend.Model == point.Model
             && trend.ChangeCount >= report.ChangeCount
-            && (trend.Latest.Closed > 0 ? trend.Latest.Closed : trend.Latest.Total) - point.GoverningDamage()
-                > LargestDip * trend.Limit;
+            && DamageOf(trend.Latest) - point.GoverningDamage() > LargestDip * trend.Limit;
 
         return Advance < -NearSeconds
             || (report.Points.Count == 0 && state.Trends.Count > 0)
@@ -108,7 +129,10 @@ internal sealed class ReportOrder(DeviceState state, Report report, AlarmLimits 
         var other = Heard(known);
         state.Others.Remove(known!);
 
-        bool isCopyOfShown = IsOfShownBoot && Math.Abs(Advance) <= NearSeconds;
+        bool hasFallenShort =
+            known?.Milestone is { } milestone && _seconds >= milestone.Seconds && Exceeds(milestone.Total, _damage);
+        bool isCopyOfShown =
+            IsOfShownBoot && Math.Abs(Advance) <= NearSeconds && !hasFallenShort && !Exceeds(_damage, ShownDamage);
         bool takesTurns = other.WasOusted || (other.Returns >= ReportsToBelieve && other.InARow < other.Returns);
         bool isRival = other.IsRival || (takesTurns && !isCopyOfShown);
         if (isRival && ShownQuietFor <= Lapse)
@@ -135,23 +159,28 @@ internal sealed class ReportOrder(DeviceState state, Report report, AlarmLimits 
             At = _position,
             Seconds = _seconds,
             HeardAt = now,
+            Damage = _damage,
+            Milestone =
+                _seconds < known?.Milestone?.Seconds ? known.Milestone : new(state.Latest!.Seconds, ShownDamage, 0),
+            HasTripped = report.Warnings.Contains(Warning.Tripped),
             Returns = returns + 1,
             InARow = returns > 0 && known!.ShownAt == state.At ? known.InARow + 1 : 1,
             ShownAt = state.At,
         };
     }
 
-    /// <summary>The worse of two boards is shown. Each switch begins a series, so they are rare.</summary>
+    /// <summary>The worse of two boards is shown. Each switch begins a series, so a small lead has to wait.</summary>
     private Arrival Contest(OtherStream other)
     {
-        state.Carry = state.Carry?.Without(state.At.Ledger, _position.Ledger);
-        OwnCarry = other.Carry?.Without(state.At.Ledger, _position.Ledger);
+        state.Carry = state.Carry?.Without(_position.Ledger);
+        OwnCarry = other.Carry?.Without(state.At.Ledger);
         double Used(PointReport point, int index) =>
             (point.GoverningDamage() + (OwnCarry?.Of(report, index) ?? 0)) / point.Limit;
 
         double used = report.Points.Select(Used).DefaultIfEmpty().Max();
         double shown = state.Carry is null ? state.CountedUsed : state.OwnUsed;
-        if (used > 1.02 * shown && Math.Abs(now - state.SwitchedAt) >= BetweenSwitchesMilliseconds)
+        bool matters = used > shown + LargestDip || (used >= 1 && shown < 1);
+        if (matters || (Exceeds(used, shown) && Math.Abs(now - state.SwitchedAt) >= BetweenSwitchesMilliseconds))
         {
             state.SwitchedAt = now;
             Remember(Shown() with { Used = shown, IsRival = true });
@@ -168,7 +197,8 @@ internal sealed class ReportOrder(DeviceState state, Report report, AlarmLimits 
         return arrival;
     }
 
-    private OtherStream Shown() => new(state.At, state.Latest!.Seconds, now) { Carry = state.Carry };
+    private OtherStream Shown() =>
+        new(state.At, state.Latest!.Seconds, now) { Carry = state.Carry, Damage = ShownDamage };
 
     private void Remember(OtherStream other) => state.Others = [.. state.Others.TakeLast(MostOthers - 1), other];
 }

@@ -31,7 +31,7 @@ internal static class MailText
     private static IEnumerable<string> Lines(NoticeFigures figures)
     {
         string by = figures.Model is { } model ? $", by {model}" : "";
-        yield return $"Used: {100 * figures.Used:G3} % of the limit{by}";
+        yield return $"Used: {Figures.Percent(figures.Used)} of the limit{by}";
         if (figures.RemainingSeconds is not { } seconds)
             yield break;
 

@@ -2,6 +2,7 @@ using System.Net.Security;
 using System.Security.Cryptography.X509Certificates;
 using FatigueMonitor.Analysis;
 using FatigueMonitor.Links.Mqtt;
+using FatigueMonitor.Station.Health;
 using FatigueMonitor.Station.Storage;
 using MailKit.Net.Smtp;
 using MailKit.Security;
@@ -12,8 +13,10 @@ namespace FatigueMonitor.Station.Notices;
 /// <summary>Sends each raised and each cleared alarm as a plain-text e-mail.</summary>
 internal sealed class Mailer : INoticeTarget
 {
+    private const string Recipient = "recipient";
     private const string BadServer = "--smtp is not valid. Write it as smtp://user@host:587, or smtps://user@host:465.";
 
+    private readonly Problems _problems;
     private readonly Uri _server;
     private readonly string[] _credentials;
     private readonly List<MailboxAddress> _to;
@@ -21,8 +24,9 @@ internal sealed class Mailer : INoticeTarget
     private readonly string? _authority;
 
     /// <exception cref="InputException">A setting is not valid.</exception>
-    public Mailer(MailSettings settings)
+    public Mailer(MailSettings settings, Problems problems)
     {
+        _problems = problems;
         Uri.TryCreate(settings.Server, UriKind.Absolute, out var server);
         _server = server is { Scheme: "smtp" or "smtps", Host.Length: > 0 }
             ? server
@@ -56,13 +60,25 @@ internal sealed class Mailer : INoticeTarget
         using var message = new MimeMessage([_from], _to, MailText.Subject(body), text);
         message.Headers.Add("Auto-Submitted", "auto-generated");
 
-        using var client = new SmtpClient { Timeout = 20_000, CheckCertificateRevocation = false };
+        using var client = new ForgivingClient { Timeout = 20_000, CheckCertificateRevocation = false };
         if (_authority is not null)
             client.ServerCertificateValidationCallback = IsOfOwnAuthority;
         await client.ConnectAsync(_server.DnsSafeHost, Port, Security, cancellation);
         if (_credentials[0].Length > 0)
             await client.AuthenticateAsync(_credentials[0], _credentials[1], cancellation);
         await client.SendAsync(message, cancellation);
+        if (client.Refused.Count > 0)
+        {
+            _problems.Set(
+                Recipient,
+                $"The mail server refuses {string.Join(", ", client.Refused)}, who missed an alarm."
+            );
+        }
+        else
+        {
+            _problems.Clear(Recipient);
+        }
+
         await client.DisconnectAsync(quit: true, cancellation);
     }
 
@@ -85,5 +101,17 @@ internal sealed class Mailer : INoticeTarget
         chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
         chain.ChainPolicy.CustomTrustStore.ImportFromPem(_authority);
         return chain.Build(certificate);
+    }
+
+    /// <summary>One address that has lapsed must not keep an alarm from the rest.</summary>
+    private sealed class ForgivingClient : SmtpClient
+    {
+        public List<string> Refused { get; } = [];
+
+        protected override void OnRecipientNotAccepted(
+            MimeMessage message,
+            MailboxAddress mailbox,
+            SmtpResponse response
+        ) => Refused.Add(mailbox.Address);
     }
 }

@@ -36,6 +36,7 @@ internal sealed class RunControl(RunningStation station, string id)
 
                 RunTable.SetLabel(session, id, book.Present, null, outcome);
                 state.ClosedSeries = book.Present;
+                state.ClosedUsed = state.OwnUsed;
                 return book.Present;
             }
         );

@@ -35,6 +35,13 @@ internal static class DeviceTable
         return session.Query<Overdue>(Sql, new { now });
     }
 
+    public static List<DeviceRow> WithDuplicates(Session session) =>
+        Select(
+            session,
+            $"{Reported} AND id IN (SELECT device FROM alarms WHERE kind = 'duplicate' AND cleared_at IS NULL)",
+            new { }
+        );
+
     public static DeviceRow? LastOfLedger(Session session, string ledger) =>
         Select(session, $"{Reported} AND ledger = @ledger ORDER BY heard_at DESC LIMIT 1", new { ledger })
             .SingleOrDefault();

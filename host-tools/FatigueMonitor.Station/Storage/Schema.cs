@@ -7,6 +7,7 @@ internal static class Schema
 {
     public const int Version = 3;
     public const int VersionWithRuns = 2;
+    public const int VersionWithParts = 3;
 
     public static long VersionOf(Session session) => session.Number("SELECT COALESCE(MAX(version), 0) FROM migrations");
 

@@ -1,4 +1,5 @@
 using FatigueMonitor.Analysis;
+using FatigueMonitor.Reports.Text;
 using Microsoft.Data.Sqlite;
 
 namespace FatigueMonitor.Station.Storage;
@@ -16,6 +17,7 @@ public static class StationBackup
         "details",
         "history",
         "marks",
+        "changes",
         "alarms",
         "events",
         "runs",
@@ -29,8 +31,10 @@ public static class StationBackup
         return Write(database, path);
     }
 
-    /// <summary>Gives the number of devices restored, and where any that they replaced have been saved.</summary>
-    public static (long Devices, string? Replaced) Restore(
+    /// <summary>
+    /// Gives the number of devices restored, where any that they replaced have been saved, and warnings.
+    /// </summary>
+    public static (long Devices, string? Replaced, List<string> Warnings) Restore(
         string path,
         string? dataFolder,
         string? connection,
@@ -62,14 +66,26 @@ public static class StationBackup
         using var to = database.Connect().Begin();
         if (database.IsShared)
             to.Execute("SET LOCAL lock_timeout = '20s'; LOCK TABLE devices IN EXCLUSIVE MODE");
+        var warnings = LostCarries(to, from).ToList();
         Copy(from, to, Tables);
 
         // Their next reports come first.
         long soon = TimeProvider.System.NowMilliseconds() + 60_000;
         to.Execute("UPDATE devices SET silent_at = @soon WHERE silent_at < @soon", new { soon });
         to.Commit();
-        return (DeviceTable.CountReported(from), replaced);
+        return (DeviceTable.CountReported(from), replaced, warnings);
     }
+
+    /// <summary>
+    /// A device's next report makes up for the time since the backup, but not for what only the station knew.
+    /// </summary>
+    private static IEnumerable<string> LostCarries(Session present, Session backup) =>
+        from row in DeviceTable.MostUrgent(present, "", int.MaxValue)
+        let carried = row.State.OwnUsed - row.State.CountedUsed
+        let earlier = DeviceTable.Find(backup, row.Id)?.State
+        where carried > 0 && earlier?.Carry?.From != row.State.Carry!.From
+        select $"{row.Id} was known to have used {Figures.Percent(row.State.OwnUsed)} of its limit, "
+            + "which neither its ledger nor the backup shows. Give its job a priorDamage to make up for that.";
 
     private static long Write(Database database, string path)
     {

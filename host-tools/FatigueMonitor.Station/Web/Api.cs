@@ -10,6 +10,7 @@ namespace FatigueMonitor.Station.Web;
 internal sealed class Api(RunningStation station)
 {
     private const int FleetPageSize = 100;
+    private const int MostInOverview = 1000;
 
     public void Map(IEndpointRouteBuilder routes)
     {
@@ -20,10 +21,18 @@ internal sealed class Api(RunningStation station)
             .MapGet("/api/fleet", (string? search) => Read(session => Fleet(session, search ?? "")))
             .WithSummary("The 100 most urgent devices whose ids, names or places contain the search text.");
         routes
+            .MapGet("/api/overview", (string? search, int most = FleetPageSize) =>
+                Read(session => Overview(session, search ?? "", most))
+            )
+            .WithSummary("The same in brief, and up to 1,000 of them.");
+        routes
+            .MapGet("/api/trends", () => Read(session => MarkTable.Outlines(session, MostInOverview)))
+            .WithSummary("By id, how the damage of the 1,000 most urgent devices has grown in the last weeks.");
+        routes
             .MapGet("/api/ids", () => Read(DeviceTable.Places))
             .WithSummary("Every id that holds a place, also those that have never sent a report.");
         routes
-            .MapGet("/api/alarms", (string? device) => Alarms(device))
+            .MapGet("/api/alarms", (string? device, int most = int.MaxValue) => Alarms(device).Take(most))
             .WithSummary("Active and unacknowledged alarms, or all of one device's.");
         routes
             .MapPost("/api/alarms/{id:guid}/acknowledge", Acknowledge)
@@ -41,13 +50,22 @@ internal sealed class Api(RunningStation station)
     private List<DeviceView> Devices(Session session, string search, int most) =>
         DeviceTable.MostUrgent(session, search, most).ConvertAll(row => DeviceView.Of(row, station));
 
-    private FleetView Fleet(Session session, string search) =>
+    private FleetView<DeviceView> Fleet(Session session, string search) =>
+        Fleet(session, Devices(session, search, FleetPageSize));
+
+    private FleetView<PartSummary> Overview(Session session, string search, int most)
+    {
+        var rows = DeviceTable.MostUrgent(session, search, Math.Clamp(most, 0, MostInOverview));
+        return Fleet(session, rows.ConvertAll(row => PartSummary.Of(row, station)));
+    }
+
+    private FleetView<T> Fleet<T>(Session session, List<T> devices) =>
         new(
             Total: DeviceTable.CountReported(session),
             PlacesLeft: Math.Max(0, station.Options.MostDevices - DeviceTable.CountPlaces(session)),
             ActiveAlarms: AlarmTable.CountActive(session),
             Problems: station.Problems().Select(problem => problem.Text),
-            Devices: Devices(session, search, FleetPageSize)
+            devices
         );
 
     private List<Alarm> Alarms(string? device) =>

@@ -1,4 +1,5 @@
 using System.Text;
+using FatigueMonitor.Analysis.Results;
 using FatigueMonitor.Core;
 using FatigueMonitor.Device.Ledgers;
 using FatigueMonitor.Reports.History;
@@ -26,6 +27,14 @@ internal sealed class DeviceApi(RunningStation station, IEndpointRouteBuilder ro
             .Produces<Part>();
         Get("/detail", "The latest detail message, or null.", Detail).Produces<RawJson>();
         Get("/strains", "The last frames in raw mode, or null.", (_, row) => Strains(row.Id)).Produces<RawJson>();
+        routes
+            .MapGet("/api/devices/{id}/trace", (string id, int point = 1) => Trace(id, point))
+            .WithSummary("A point's latest strains wherever a computer has them, or null.")
+            .Produces<StrainTrace>();
+        Get("/report", "The present run's printable report.", (_, row) =>
+                Results.Redirect($"runs/{row.State.Latest!.Series}/report")
+            )
+            .Produces(StatusCodes.Status302Found);
         Get("/history", "Totals over time.", History).Produces<List<HistoryEntry>>();
         Get("/history.csv", "Totals over time, as CSV.", HistoryAsCsv).Produces<string>(contentType: Csv);
         Get("/matrix", "The cycle matrix.", Matrix).Produces<List<MatrixCell>>();
@@ -82,6 +91,9 @@ internal sealed class DeviceApi(RunningStation station, IEndpointRouteBuilder ro
             .WithSummary(summary)
             .Produces(StatusCodes.Status404NotFound);
     }
+
+    private IResult Trace(string id, int point) =>
+        station.Queue.Strains.TraceOf(id, point - 1) is { } trace ? Results.Ok(trace) : Results.Text("null", Json);
 
     private IResult Strains(string id)
     {

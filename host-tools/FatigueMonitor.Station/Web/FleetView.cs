@@ -4,10 +4,10 @@ namespace FatigueMonitor.Station.Web;
 /// The most urgent devices, how many there are in all, how many more ids fit, and what is wrong with the station
 /// itself.
 /// </summary>
-internal sealed record FleetView(
+internal sealed record FleetView<T>(
     long Total,
     long PlacesLeft,
     long ActiveAlarms,
     IEnumerable<string> Problems,
-    IEnumerable<DeviceView> Devices
+    IEnumerable<T> Devices
 );

@@ -39,16 +39,21 @@ internal static class WebServer
         builder.Services.AddRouting().AddSingleton<IHostLifetime, CallersLifetime>();
         builder.Services.AddOpenApi(description => description.AddDocumentTransformer(ApiDescription.CompleteAsync));
         builder.Services.Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true);
+        // No answer holds a secret for its length to give away.
+        builder.Services.AddResponseCompression(compression => compression.EnableForHttps = true);
         var web = builder.Build();
         var guard = new AccessGuard(station.Options, IPAddress.IsLoopback(address.Address));
         web.Use(guard.CheckAsync);
+        web.UseResponseCompression();
         web.Use((context, next) => ExplainFailureAsync(context, next, station.Errors));
+        web.Use(Revalidation.TagAsync);
         // Without a tag, the description would group the routes by the names of our classes.
         var api = web.MapGroup("").WithTags("FatigueMonitor.Station");
         new Api(station).Map(api);
         new DeviceApi(station, api).Map();
         new RunApi(station, api).Map();
         new PartApi(station).Map(api);
+        new PictureApi(station).Map(api);
         new HealthApi(station, guard).Map(api);
         web.MapOpenApi("/openapi.json");
         web.MapGet("/{name=index.html}", DashboardFile).ExcludeFromDescription();

@@ -1,8 +1,15 @@
 using System.Globalization;
+using System.Security.Cryptography;
+using System.Text.Json;
 using System.Text.RegularExpressions;
+using FatigueMonitor.Analysis.DesignCurves;
+using FatigueMonitor.Analysis.Jobs;
+using FatigueMonitor.Analysis.Materials;
 using FatigueMonitor.Analysis.UserFiles;
 using FatigueMonitor.Links.Messages;
 using FatigueMonitor.Reports.Forecasts;
+using FatigueMonitor.Reports.Html;
+using FatigueMonitor.Reports.Loads;
 using FatigueMonitor.Tests.Models;
 using FatigueMonitor.Tests.Stations;
 
@@ -32,16 +39,19 @@ public sealed class ReportTests : IDisposable
         await using var browser = await Browser.OpenAsync(new Uri(Page).AbsoluteUri);
         string[] headings =
         [
-            "Data quality and warnings",
-            "Inputs and assumptions",
-            "Damage and life",
+            "Verdict",
+            "Warnings",
+            "Time history",
             "Most damaging loops",
+            "Stress spectrum",
             "Strain path",
             "Cycle matrix",
+            "The other models",
             "Damage by plane",
         ];
         CollectionAssert.AreEqual(headings, (await browser.Page.Locator("h2").AllInnerTextsAsync()).ToArray());
-        string shown = await browser.Page.Locator("tr:has(th:text-is('hull')) td").First.InnerTextAsync();
+        await browser.Shows("td", Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(recording))));
+        string shown = await browser.Page.Locator("tr:has(th:text-is('point 1')) td").Nth(1).InnerTextAsync();
         Near.Relative(
             Histories.ReferenceDamage(TestData.ReferenceFrames("random-tension-torsion")).Hull,
             double.Parse(shown, CultureInfo.InvariantCulture),
@@ -51,6 +61,101 @@ public sealed class ReportTests : IDisposable
         await browser.Shows(".warning", "line 4002");
         Assert.AreEqual(0, await browser.Page.Locator("img, script, link, [src], [href]").CountAsync());
         await browser.PhotographAsync("report");
+    }
+
+    [TestMethod]
+    [DataRow("A4")]
+    [DataRow("Letter")]
+    public async Task A_welds_first_page_stands_alone_and_has_only_what_bears_on_its_curve(string paper)
+    {
+        await FatigueRun.Succeeds(
+            "report",
+            TestData.FieldDuty("vessel"),
+            "--material",
+            "S355",
+            "--fat",
+            "90",
+            "--rate",
+            "1",
+            "--output",
+            Page
+        );
+        await using var browser = await Browser.OpenAsync(new Uri(Page).AbsoluteUri);
+        await browser.Page.PdfAsync(new() { Path = _store.Folder["report.pdf"], Format = paper });
+        using var reader = new Tool("pdftotext", "-layout", _store.Folder["report.pdf"], "-");
+        string[] pages = (await reader.OutputAsync()).Split('\f');
+
+        Assert.MatchesRegex(
+            @"(?s)of the limit is used, by the design curve FAT 90.*years.*Prepared by.*Checked by",
+            pages[0]
+        );
+        Assert.DoesNotMatchRegex("carpinteri|mamiya|estimated from|Evidence", pages[0]);
+        Assert.MatchesRegex("(?s)Stress spectrum.*Strain path.*Cycle matrix", pages[2]);
+        await browser.Shows("td", "90 MPa lasts 2,000,000 cycles. It has a slope of 3 down to 52.6 MPa");
+    }
+
+    [TestMethod]
+    public void A_board_that_was_off_for_three_quarters_of_the_time_is_not_called_observed()
+    {
+        for (int day = 0; day < 8; day++)
+        {
+            _store.Take(86_400 * day, Stations.Reports.Json(1 + (21_600 * day), day / 10.0, boot: 1 + day));
+            _store.Take(
+                (86_400 * day) + 21_599,
+                Stations.Reports.Json(21_600 * (day + 1), (day + 1) / 10.0, boot: 1 + day)
+            );
+        }
+
+        _store.Take(86_400 * 8, Stations.Reports.Json(1 + (21_600 * 8), 0.8, boot: 9));
+        string page = DeviceReport.Html(_store.Device, null, null);
+        Assert.MatchesRegex(
+            "(?s)25 % was observed.*switched off for 75 % of the period.*Gaps.*18 h.*Alarms.*passed 80 %",
+            page
+        );
+    }
+
+    [TestMethod]
+    [DataRow("""{"fat": 90}""")]
+    [DataRow("""{"standard": "EN1993-1-9:71"}""")]
+    [DataRow("""{"standard": "DNV-RP-C203:F"}""")]
+    [DataRow("""{"points": [[1e3, 900], [1e5, 300], [1e6, 280]], "stress": "range", "cutOff": 250}""")]
+    public void The_curve_that_an_engine_sends_is_the_jobs(string json)
+    {
+        var curve = JsonFile.Read<DesignCurve>(_store.Folder.Write("curve.json", json), "curve");
+        var point = Histories
+            .Count(TestData.ReferenceFrames("axial"), Histories.Point with { DesignCurve = curve })
+            .ToJson();
+        double[][] corners = point["spectrum"]!["curve"].Deserialize<double[][]>()!;
+
+        foreach (var (upper, lower) in corners.Zip(corners.Skip(1)))
+            Near.Relative(curve.Life(Math.Sqrt(upper[0] * lower[0])), Math.Pow(10, (upper[1] + lower[1]) / 2), 0.02);
+        Assert.IsTrue(corners[^1][0] < 2.05 || double.IsInfinity(curve.Life(0.99 * corners[^1][0])));
+    }
+
+    [TestMethod]
+    public void The_matrix_is_shaded_by_the_design_curve_where_that_governs()
+    {
+        // By FAT 90, 1,000 cycles of 210 MPa do as much as 27,000 of 70. The hull gives nearly all to the large ones.
+        static IEnumerable<double[]> Cycles(int count, double microstrain) =>
+            Enumerable
+                .Range(0, 2 * count)
+                .Select(step => step % 2 * microstrain)
+                .Select(strain => new[] { strain, 0.35 * strain, -0.3 * strain });
+        var point = Histories.Point with
+        {
+            Material = MaterialLibrary.Find("S355"),
+            DesignCurve = new() { Fat = 90 },
+        };
+        var result = Histories
+            .Count([.. Cycles(1000, 1000), .. Cycles(27_000, 1000 / 3.0)], point)
+            .Result(Verdict.Of(new Job(), point));
+        var pictures = LoadPictures.Of(result, 500, byCount: false);
+
+        var shares = Regex
+            .Matches(pictures.Matrix!.Svg, @">([\d.]+) %<title")
+            .Select(match => double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture));
+        Assert.HasCount(2, shares.Where(share => Math.Abs(share - 50) < 0.5));
+        Assert.AreEqual(210, pictures.LargestRangeMPa!.Value, 1);
     }
 
     [TestMethod]
@@ -75,8 +180,7 @@ public sealed class ReportTests : IDisposable
         string page = File.ReadAllText(Page);
         string[] contents =
         [
-            "<td>0.525</td>",
-            "<td>114 min</td>",
+            "52.5 % of the limit is used, by the prismatic hull. Remaining life: 114 min",
             "lost or replaced, and has only 25 %",
             "Gauge 1 is open",
             "&lt;img",
@@ -98,7 +202,7 @@ public sealed class ReportTests : IDisposable
         await FatigueRun.Succeeds("report", "--device", "rig", "--data", _store.Folder.Root, "--output", Page);
 
         Assert.AreEqual(7 * 3600, Forecast.Of(_store.State.Trends[0]).RemainingSeconds!.Value, 1e-6);
-        Assert.Contains("<td>7 h</td><td>9.9 days</td>", File.ReadAllText(Page));
+        Assert.Contains("Remaining life: 7 h, until", File.ReadAllText(Page));
     }
 
     [TestMethod]
@@ -110,7 +214,10 @@ public sealed class ReportTests : IDisposable
         string[] device = ["--device", "rig", "--data", _store.Folder.Root];
         await FatigueRun.Succeeds(["report", .. device, "--fat", "40", "--output", Page]);
 
-        string shown = Regex.Match(File.ReadAllText(Page), "<th[^>]*>sn[^<]*</th><td>([^<]+)").Groups[1].Value;
+        string shown = Regex
+            .Match(File.ReadAllText(Page), "point 1</th><td.*?</td><td.*?>([0-9.e-]+)<")
+            .Groups[1]
+            .Value;
         double direct = Histories
             .Count(frames, Histories.Point with { DesignCurve = new() { Fat = 40 } })
             .Damage(Core.Damage.DamageSum.Sn);
@@ -125,7 +232,7 @@ public sealed class ReportTests : IDisposable
         _store.Take(0, Stations.Reports.Json(10, 0.4));
         TakeDetail(point);
         await FatigueRun.Succeeds("report", "--device", "rig", "--data", _store.Folder.Root, "--output", Page);
-        Assert.Contains("<td>0.400</td>", File.ReadAllText(Page));
+        Assert.Contains("40 % of the limit", File.ReadAllText(Page));
         Assert.Contains("no cycle matrix or strain path", File.ReadAllText(Page));
     }
 

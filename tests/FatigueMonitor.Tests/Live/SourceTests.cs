@@ -229,7 +229,7 @@ public sealed class SourceTests : IDisposable
 
         await FatigueRun.Succeeds(["report", .. job, "--model", "hull", "--output", _rig.Folder["page.html"]]);
         Assert.MatchesRegex(
-            "(?s)<h1>hub</h1>.*41.30 s.*<h1>key&lt;b&gt;way</h1>",
+            "(?s)Verdict.*Evidence: hub<.*41.30 s.*Evidence: key&lt;b&gt;way<",
             File.ReadAllText(_rig.Folder["page.html"])
         );
         Assert.Contains("class CompiledProfile2", (await FatigueRun.Succeeds("profile", "--job", _rig.Job)).Output);

@@ -11,7 +11,9 @@ using SmtpServer.Storage;
 
 namespace FatigueMonitor.Tests.Rigs;
 
-/// <summary>A real SMTP server on loopback. It takes mail only after STARTTLS and the password "secret".</summary>
+/// <summary>
+/// A real SMTP server on loopback. It takes mail only after STARTTLS and the password "secret", and none for "gone".
+/// </summary>
 internal sealed class MailServer : MessageStore, IDisposable
 {
     private readonly CancellationTokenSource _stopping = new();
@@ -29,6 +31,7 @@ internal sealed class MailServer : MessageStore, IDisposable
             .Build();
         var services = new ServiceProvider();
         services.Add(this);
+        services.Add(new DelegatingMailboxFilter((_, _) => true, (_, to, _) => to.User != "gone"));
         services.Add(new DelegatingUserAuthenticator((_, password) => password == "secret"));
         _ = new SmtpServer.SmtpServer(options, services).StartAsync(_stopping.Token);
     }

@@ -15,23 +15,52 @@ public sealed partial class DashboardTests
         var page = browser.Page;
         await using (demo)
         {
-            foreach (string id in new[] { "shaft", "vessel", "rig" })
-                await browser.Shows(".card h2", id);
+            await browser.Shows(".card:first-child", "Crusher drive shaft");
+            await browser.Shows(".card:first-child .trend", "in 28 days");
+            await browser.Shows(".card:first-child", "Runs out");
+            await browser.PhotographAsync("fleet-of-demo");
 
-            await browser.PhotographAsync("demo");
-            await page.Locator(".card[href$='=rig']").PressAsync("Enter");
-            await browser.Shows("#loop .path");
-            await browser.Shows("#history canvas");
-            await browser.Shows("#figures", "At the rate of the last");
-            await browser.Shows("#matrix caption", "Share of hull damage");
-            await browser.Shows("#description", "AISI-304, rosette 0,45,90");
-            await browser.PhotographAsync("dashboard");
+            await page.Locator(".card[href$='=vessel']").PressAsync("Enter");
+            await browser.Shows("#figures", "by the design curve FAT 90");
+            foreach (string part in new[] { "prior damage", "■", "◆", "switched off", "on to the limit", "% each day" })
+                await browser.Shows("#history", part);
+            await browser.Shows("#spectrum", "Red: the design curve.");
+            await browser.Shows("#matrix", "Shares of the governing damage");
+            Assert.DoesNotContain("hull", await page.Locator("#figures").InnerTextAsync());
             await page.GetByText("By count").PressAsync("Enter");
-            await browser.Shows("#matrix caption", "Cycles");
+            await browser.Shows("#matrix", "the more cycles");
+
+            await page.GotoAsync(page.Url.Replace("vessel", "shaft"));
+            await browser.Shows("#figures .big", "92.");
+            await browser.Shows("#figures .big", "MPa");
+            await browser.Shows("#history", "▲");
+            await browser.PhotographAsync("dashboard");
+            await page.Locator("#events button").First.PressAsync("Enter");
+            await browser.Shows("#event-loop svg", "µε");
+
+            var report = await page.RunAndWaitForPopupAsync(() => page.ClickAsync("#report-link"));
+            Assert.MatchesRegex(
+                @"^92\.\d % of the limit is used, by the design curve FAT 80",
+                await report.InnerTextAsync(".verdict")
+            );
+            await report.CloseAsync();
+
+            await page.ClickAsync("#enter-full-screen");
+            await browser.Shows("#wall .huge", "92.");
+            Assert.IsGreaterThan(200, (await page.Locator(".huge").BoundingBoxAsync())!.Height);
+            await page.ClickAsync("#leave-full-screen");
+            await page.WaitForFunctionAsync("!document.fullscreenElement");
 
             await browser.TurnIntoDarkPhoneAsync();
             await browser.PhotographAsync("phone");
-            Assert.IsLessThanOrEqualTo(375, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
+            var (alarms, title) = (
+                await page.Locator("#alarms").BoundingBoxAsync(),
+                await page.Locator("#title").BoundingBoxAsync()
+            );
+            Assert.IsLessThan(title!.Y, alarms!.Y);
+            await page.WaitForFunctionAsync(
+                "[...document.querySelectorAll('section')].every(card => card.scrollWidth <= card.clientWidth)"
+            );
         }
 
         await browser.Shows("#problems", "out of date");
@@ -66,8 +95,10 @@ public sealed partial class DashboardTests
         await browser.Page.Locator("#alarms button").PressAsync("Enter");
         await browser.Shows("#alarms", "Acknowledged");
 
+        await browser.Page.GetByText("Table").ClickAsync();
+        await browser.Shows("#devices tr.bad", "90 %");
         await browser.Page.GetByText("a-minimal").ClickAsync();
-        await browser.Shows("#models", "0.3 of 1");
+        await browser.Shows("#figures", "0.3 of 1");
         await devices.SendAsync(
             "a-minimal",
             """{"rate":100,"first":0,"counts":"000010000020800000000640fff9c0000000000c80fff380000320"}""",

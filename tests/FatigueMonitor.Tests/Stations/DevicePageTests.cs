@@ -29,13 +29,15 @@ public sealed class DevicePageTests
         await using var browser = await OpenAsync(station);
         var page = browser.Page;
         Task PressAsync(string name) => page.GetByRole(AriaRole.Button, new() { Name = name }).PressAsync("Enter");
+        await browser.Shows("#history", "on to the limit on 2034-03-2");
+        await PressAsync("All");
         await browser.Shows("#shown-span", "2026-01-20 09:00:00 to 2030-02-13 11:00:00");
         await browser.PhotographAsync("years");
 
         // The last hour takes the damage from 0.5000139 to 0.5000278.
         await PressAsync("Hour");
         await browser.Shows("#shown-span", "2030-02-13 10:00:00 to 2030-02-13 11:00:00");
-        await browser.Shows("#history[aria-label*='from 0.500013 to 0.500028']");
+        await browser.Shows("#history svg[aria-label*='from 50.0012 to 50.0028 %']");
         await browser.PhotographAsync("hour");
 
         await PressAsync("Year");
@@ -43,31 +45,73 @@ public sealed class DevicePageTests
         await PressAsync("Earlier");
         await PressAsync("Day");
         await browser.Shows("#shown-span", "2029-02-12 11:00:00 to 2029-02-13 11:00:00");
-        await browser.Shows("#history[aria-label*='from 0.37']");
+        await browser.Shows("#history svg[aria-label*='from 37.']");
         await browser.PhotographAsync("thinned-day");
 
         await PressAsync("All");
-        await browser.Shows("#history[aria-label*='from 0 to']");
-        var plot = (await page.Locator("#history .u-over").BoundingBoxAsync())!;
+        await browser.Shows("#history svg[aria-label*='from 0 to']");
+        var plot = (await page.Locator("#history svg").BoundingBoxAsync())!;
         await page.Mouse.MoveAsync(plot.X + (0.3f * plot.Width), plot.Y + 50);
         await page.Mouse.DownAsync();
         await page.Mouse.MoveAsync(plot.X + (0.6f * plot.Width), plot.Y + 50, new() { Steps = 5 });
         await page.Mouse.UpAsync();
-        await browser.Shows("#shown-span", "2027-04");
+        await browser.Shows("#shown-span", " to 2028-0");
         string dragged = await page.Locator("#shown-span").InnerTextAsync();
-        Assert.Contains(" to 2028-0", dragged);
+        Assert.StartsWith("2027-0", dragged);
         Assert.AreEqual(0, await page.Locator("#spans [aria-pressed=true]").CountAsync());
 
         // A new report leaves the view where it was put.
         _clock.Skip(60);
         await device.SendAsync("rig", Reports.Json(seconds + 60, 0.51));
         await device.SendAsync("rig", Reports.Detail(description: "the next refresh"), "detail");
-        await page.WaitForResponseAsync("**/history");
+
         await browser.Shows("#description", "the next refresh");
         Assert.AreEqual(dragged, await page.Locator("#shown-span").InnerTextAsync());
-        await page.Locator("#history .u-over").DblClickAsync();
+        await page.Locator("#history svg").DblClickAsync();
         await browser.Shows("#shown-span", "2026-01-20 09:00:00 to 2030-02-13 11:01:00");
         Assert.IsEmpty(browser.ScriptErrors);
+    }
+
+    [TestMethod]
+    public async Task Ten_years_of_history_are_shown_over_a_slow_link()
+    {
+        await using var station = await StartAsync();
+        using (var past = new StationPast(station.Running))
+        {
+            // As many entries as thinning ever leaves.
+            foreach (int day in Enumerable.Range(1, 3650))
+            {
+                past.Take(
+                    _clock.GetUtcNow().AddDays(day - 3650),
+                    Reports.Message(Reports.Json(86_400 * day, day / 5e3))
+                );
+            }
+
+            past.Commit();
+        }
+
+        await using var browser = await Browser.OpenAsync("about:blank");
+        var link = await browser.Page.Context.NewCDPSessionAsync(browser.Page);
+        long bytes = 0;
+        link.Event("Network.loadingFinished").OnEvent += (_, done) =>
+            Interlocked.Add(ref bytes, (long)done!.Value.GetProperty("encodedDataLength").GetDouble());
+        await link.SendAsync("Network.enable");
+        await link.SendAsync(
+            "Network.emulateNetworkConditions",
+            new()
+            {
+                ["offline"] = false,
+                ["latency"] = 100,
+                ["downloadThroughput"] = 100_000,
+                ["uploadThroughput"] = 100_000,
+            }
+        );
+        await browser.Page.GotoAsync($"{station.Running.DashboardUrl}/?device=rig");
+
+        await browser.Shows("#history", "% each month");
+        await browser.Shows("#figures", "3.7 years");
+        Assert.IsLessThan(150_000, Interlocked.Read(ref bytes), "With all of its scripts.");
+        Assert.AreEqual("", await browser.Page.InnerTextAsync("#problems"));
     }
 
     [TestMethod]
@@ -83,13 +127,13 @@ public sealed class DevicePageTests
         await browser.Shows("#points [aria-current=true]", "Point 2: 50 %");
         await browser.Shows("#warnings", "Point 2: Gauge 3 is open");
         await browser.Shows("#health", "Fault: open");
-        await browser.Shows("#history", "Design S-N");
-        CollectionAssert.AreEqual(new[] { "50 %", "50 min", "0.22" }, await HeadlinesAsync(browser));
+        await browser.Shows("#figures", "by the design");
+        CollectionAssert.AreEqual(new[] { "50 %", "50 min", "Not reported" }, await HeadlinesAsync(browser));
         await browser.PhotographAsync("points");
 
         await browser.Page.GetByText("Point 1: 10 %").PressAsync("Enter");
-        await browser.Shows("#matrix td", "100.0 %");
-        CollectionAssert.AreEqual(new[] { "10 %", "Not falling", "0.11" }, await HeadlinesAsync(browser));
+        await browser.Shows("#matrix text", "100 %");
+        CollectionAssert.AreEqual(new[] { "10 %", "Not falling", "Not reported" }, await HeadlinesAsync(browser));
         Assert.DoesNotContain("Fault", await browser.Page.Locator("#health").InnerTextAsync());
 
         await browser.Page.GotoAsync($"{station.Running.DashboardUrl}/?device=rig&point=9");
@@ -132,8 +176,8 @@ public sealed class DevicePageTests
         Assert.DoesNotContain("Working", await browser.Page.Locator("#health").InnerTextAsync());
         await browser.TurnIntoDarkPhoneAsync();
         await browser.PhotographAsync("silent-phone");
-        var cell = (await browser.Page.GetByText("100.0 %").BoundingBoxAsync())!;
-        Assert.IsLessThan(375, cell.X + cell.Width, "The filled cell is on the screen.");
+        var cell = (await browser.Page.Locator("#matrix rect").BoundingBoxAsync())!;
+        Assert.IsInRange(200, 375, cell.Width, "One cell fills its card.");
         Assert.IsEmpty(browser.ScriptErrors);
     }
 

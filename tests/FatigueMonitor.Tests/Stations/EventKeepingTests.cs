@@ -90,7 +90,7 @@ public sealed class EventKeepingTests : IDisposable
             Path.Combine(TestData.Repository, "tests", "data", "station", "version-1.db"),
             _store.Folder[Database.FileName]
         );
-        Assert.Contains("<td>0.900</td>", DeviceReport.Html(_store.Device, null, null));
+        Assert.Contains("90 % of the limit is used", DeviceReport.Html(_store.Device, null, null));
         using var database = Database.Open(_store.Folder.Root, null, mayCreate: false);
         Assert.AreEqual(1, database.Read(Schema.VersionOf));
     }

@@ -56,12 +56,78 @@ public sealed class LedgerLossTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow(true)]
+    [DataRow(false)]
+    public void Two_copies_of_one_ledger_that_are_seconds_apart_are_told_by_their_damage(bool isWornBehind)
+    {
+        string Report(int second, bool isWorn) => Reports.Json(second, second * (isWorn ? 0.02 : 1e-5));
+        for (int second = 6; second <= 65; second++)
+        {
+            _store.Take(second, Report(second, !isWornBehind));
+            _store.Take(second + 0.5, Report(second - 5, isWornBehind));
+        }
+
+        Assert.Contains("duplicate", _store.Active);
+        Assert.AreEqual(isWornBehind ? 1.2 : 1.3, _store.State.Used, 1e-9);
+        Assert.IsLessThanOrEqualTo(2, _store.State.Latest!.Series);
+    }
+
+    [TestMethod]
+    public void A_second_board_does_not_erase_what_the_first_carries()
+    {
+        _store.Take(0, Reports.Json(90_000, 1.19));
+        for (int second = 10; second < 200; second += second < 20 ? 1 : 10)
+        {
+            _store.Take(second, Reports.Json(5000 + second, 0.1, boot: 2));
+            if (second is > 12 and < 19)
+                _store.Take(second + 0.5, Reports.Json(700 + second, 0.001, "b"));
+        }
+
+        Assert.AreEqual(1.19, _store.State.Used, 1e-9);
+        Assert.MatchesRegex("^damage ledger .*spent$", _store.Active);
+    }
+
+    [TestMethod]
+    public void A_second_board_that_wears_out_and_stops_is_not_forgotten()
+    {
+        for (int second = 1; second < 300; second += second < 30 ? 1 : 10)
+        {
+            _store.Take(second, Reports.Json(9000 + second, 0.3));
+            if (second < 30)
+                _store.Take(second + 0.5, Reports.Json(700 + second, second < 20 ? 0.1 : 1.19, "b"));
+        }
+
+        Assert.AreEqual(1.19, _store.State.Used, 1e-9);
+        Assert.IsNull(Assert.ContainsSingle(_store.Alarms(AlarmKind.Spent)).ClearedAt);
+    }
+
+    [TestMethod]
+    public void A_ledger_keeps_what_it_carries_under_an_id_that_was_taken()
+    {
+        _store.Take(0, Reports.Json(500, 0.001, "c"));
+        _store.Take(0, Reports.Message(Reports.Json(90_000, 1.19), "old"));
+        _store.Take(10, Reports.Message(Reports.Json(1, 0, Real, warning: "ledger-lost"), "old"));
+        _store.Take(100, Reports.Json(2, 0, Real, boot: 2));
+
+        Assert.AreEqual(1.19, _store.State.Used, 1e-9);
+    }
+
+    [TestMethod]
+    public void A_ledger_that_could_have_counted_all_its_damage_in_the_gap_is_added()
+    {
+        _store.Take(0, Reports.Json(1000, 0.6));
+        _store.Take(5000, Reports.Json(2000, 0.61, "b"));
+
+        Assert.AreEqual(1.21, _store.State.Used, 1e-9);
+    }
+
+    [TestMethod]
     public void One_board_on_two_links_is_no_duplicate()
     {
         for (int second = 5; second < 30; second++)
         {
-            _store.Take(second, Reports.Json(second, 0.1));
-            Assert.AreEqual(Outcome.Late, _store.Take(second + 0.5, Reports.Json(second - 3, 0.1)));
+            _store.Take(second, Reports.Json(second, second < 15 ? 0.1 : 0.2));
+            Assert.AreEqual(Outcome.Late, _store.Take(second + 0.5, Reports.Json(second - 3, second < 18 ? 0.1 : 0.2)));
         }
 
         Assert.AreEqual("", _store.Active);
@@ -217,5 +283,8 @@ public sealed class LedgerLossTests : IDisposable
         Assert.AreEqual("other rig", string.Join(' ', _store.Read(DeviceTable.Places)));
         Assert.HasCount(2, _store.Damages);
         Assert.ContainsSingle(_store.Alarms(AlarmKind.Damage));
+
+        // It was a copy that went on under the new id, and the original is still at work.
+        Assert.AreEqual(Outcome.Stored, _store.Take(200, Reports.Message(Reports.Json(12, 1.3, Real), "old")));
     }
 }

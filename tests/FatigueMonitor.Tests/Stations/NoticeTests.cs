@@ -41,7 +41,7 @@ public sealed class NoticeTests : IDisposable
             Time = _clock,
             Webhook = _webhook.Url.Replace("://", "://ann:p%40ss@"),
             WebhookHeaders = ["X-Key: k-1"],
-            Mail = new($"smtp://station@127.0.0.1:{mail.Port}", ["crew@plant.example"])
+            Mail = new($"smtp://station@127.0.0.1:{mail.Port}", ["gone@plant.example", "crew@plant.example"])
             {
                 Password = "secret",
                 CaFile = pem,
@@ -61,10 +61,10 @@ public sealed class NoticeTests : IDisposable
         await browser.Page.GetByLabel("Damage, %").FillAsync("55");
         await browser.PhotographAsync("part");
         await browser.Page.GetByText("Save").ClickAsync();
-        await browser.Shows("h1", Name);
+        await browser.Shows("#title h1", Name);
         await Eventually.True(() => !mail.Mails.IsEmpty && !_webhook.Calls.IsEmpty, "both are sent");
 
-        var (headers, body) = Assert.ContainsSingle(_webhook.Calls);
+        var (headers, body) = _webhook.Calls.First();
         var notice = JsonNode.Parse(body)!;
         Assert.Contains("Basic YW5uOnBAc3M=", headers);
         Assert.Contains("X-Key: k-1", headers);
@@ -75,6 +75,7 @@ public sealed class NoticeTests : IDisposable
             @"(?s)passed 55 %.*\(rig\), Hall 2.*60 % of the limit.*167 days, until 2026-06-2.*\?device=rig",
             mail.Mails.First().TextBody
         );
+        await browser.Shows("#problems", "refuses gone@plant.example");
         Assert.Contains("\"id\":\"rig\"", await station.Http.GetStringAsync("/api/fleet?search=%C3%B6L"));
     }
 
@@ -249,6 +250,10 @@ public sealed class NoticeTests : IDisposable
             "it is still subscribed"
         );
         Assert.AreEqual(3, heard.Count(message => message.Contains("/alarm ")));
+        await Eventually.True(
+            () => station.Running.Database.Read(session => session.Number("SELECT COUNT(*) FROM missed")) == 0,
+            "each is kept only until it is acknowledged"
+        );
     }
 
     [TestMethod]

@@ -34,7 +34,7 @@ public sealed class OutageTests
             HttpStatusCode.ServiceUnavailable,
             (await station.Http.DeleteAsync("/api/devices/rig")).StatusCode
         );
-        await browser.Shows("#problems", "The database cannot be read");
+        await browser.Shows("#problems", "The database cannot be");
         Assert.IsFalse(held.Any(sending => sending.IsCompleted));
 
         await postgres.ResumeAsync();

@@ -127,6 +127,19 @@ public sealed class RemainingLifeTests
     }
 
     [TestMethod]
+    [DataRow(0.2, 7200.0)]
+    [DataRow(0.3, 0.0)]
+    public void A_new_id_or_zero_keeps_the_window_and_a_new_curve_does_not(double damage, double window)
+    {
+        using var store = new StationStore();
+        store.Take(0, Reports.Json(1, 0.1));
+        store.Take(3600, Reports.Json(3601, 0.2));
+        store.Take(7200, Reports.Json(7201, damage).Replace("{\"ledger", "{\"changeCount\":1,\"ledger"));
+
+        Assert.AreEqual(window, store.State.Forecasts().Single().WindowSeconds);
+    }
+
+    [TestMethod]
     public void A_window_that_is_given_holds_for_the_life_too()
     {
         using var store = new StationStore { Options = new() { RateWindows = new(4000, HasLongRun: false) } };

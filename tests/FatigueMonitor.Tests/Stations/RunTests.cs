@@ -72,7 +72,7 @@ public sealed class RunTests : IDisposable
             _rig.Folder["S1.html"],
         ]);
         Assert.MatchesRegex(
-            @"(?s)S1 &lt;img.*\(cracked\).*life at hub.*Strains at.*Cycle matrix",
+            @"(?s)S1 &lt;img.*\(cracked\).*Evidence: hub.*Strains at.*Cycle matrix",
             File.ReadAllText(_rig.Folder["S1.html"])
         );
         Assert.Contains(
@@ -160,7 +160,8 @@ public sealed class RunTests : IDisposable
         Task PressAsync(string name) => page.GetByRole(AriaRole.Button, new() { Name = name }).First.ClickAsync();
         await browser.Shows("#points", Rig.Markup);
         await browser.Shows("#title", "Stalled");
-        await browser.Shows("#events tr:nth-of-type(2)", "41.30 s");
+        await browser.PhotographAsync("live");
+        await browser.Shows("#events tbody tr", "MPa");
         await Eventually.True(
             () =>
                 StoredDevices.Read(station.Running.Options.DataFolder, null, "live").Events[0].Loop.Strains is not null,
@@ -180,7 +181,9 @@ public sealed class RunTests : IDisposable
         await browser.Shows("#run-state", Specimen);
 
         _rig.Append(Rig.Lines[8001..]);
-        await browser.Shows("#events tr:nth-of-type(2)", "40.70 s");
+        await browser.Shows("#events-of", Specimen);
+        await browser.Shows("#events tbody tr", "MPa");
+        await browser.Shows("#strains .u-legend", "Gauge 3");
         await browser.Shows("#overlay-chart .u-legend", "Run 1 (cracked)");
         await browser.Shows("#overlay-chart .u-legend", Specimen);
         await browser.TurnIntoDarkPhoneAsync();

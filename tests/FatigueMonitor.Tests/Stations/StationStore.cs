@@ -21,7 +21,11 @@ internal sealed class StationStore : IDisposable
 
     public DeviceRecord Device => StoredDevices.Read(Folder.Root, null, "rig")!;
 
-    public double[] Damages => [.. Device.History.Entries.Select(entry => entry.Points[0].Damage[Model.Hull])];
+    public double[] Damages =>
+        [
+            .. Read(session => HistoryTable.Read(session, "rig", State))
+                .Entries.Select(entry => entry.Points[0].Damage[Model.Hull]),
+        ];
 
     public DeviceState State => Read(session => DeviceTable.Find(session, "rig")!.State);
 

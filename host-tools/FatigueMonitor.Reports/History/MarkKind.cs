@@ -1,0 +1,8 @@
+namespace FatigueMonitor.Reports.History;
+
+internal enum MarkKind
+{
+    Event,
+    Alarm,
+    Change,
+}
