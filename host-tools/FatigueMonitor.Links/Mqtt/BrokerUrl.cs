@@ -13,6 +13,9 @@ public static class BrokerUrl
     /// <summary>Holds the broker's password, so that it need not stand in a command line.</summary>
     public const string PasswordVariable = "FATIGUE_MQTT_PASSWORD";
 
+    /// <summary>With MQTTnet's 8 KB, a window that once fills lets only some 30 KB a second through on Linux.</summary>
+    private const int SocketBufferBytes = 1 << 20;
+
     private const string NotValid =
         "The broker's URL is not valid. Write it as mqtt://host:1883, or mqtts://host:8883 for TLS.";
 
@@ -56,6 +59,7 @@ public static class BrokerUrl
     {
         var options = new MqttClientOptionsBuilder()
             .WithTcpServer(broker.Host, broker.Port)
+            .WithTcpServer(tcp => tcp.BufferSize = SocketBufferBytes)
             .WithTimeout(TimeSpan.FromSeconds(5));
         if (broker.User.Length > 0)
             options.WithCredentials(broker.User, broker.Password);

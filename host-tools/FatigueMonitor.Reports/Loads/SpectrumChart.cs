@@ -72,7 +72,7 @@ internal static class SpectrumChart
         if (sources.Curve is not { } curve)
         {
             var lives = sources.HullLives.Where(IsInView).ToList();
-            chart.Line(lives, Ink.Red, width: 1.5).Dots(lives, Ink.Red);
+            chart.Dots(lives, Ink.Red);
             return lives.Count > 0 ? "Red: the life that such cycles had by the hull, estimated." : "";
         }
 
