@@ -93,6 +93,12 @@ public sealed class MonitorLoop
         return true;
     }
 
+    /// <summary>
+    /// Times the converters that cannot time themselves. It alone may be called from another thread.
+    /// Gives the milliseconds for which that may sleep.
+    /// </summary>
+    public int Sample() => _bank.Sample();
+
     /// <summary>Switches to a setup at once, as the configure command does in steps. Gives an error, or null.</summary>
     public string? Configure(Setup setup)
     {

@@ -10,6 +10,7 @@ internal sealed class BoardPins : IPins
         _shunt,
         _sync,
         _watchdog;
+    private bool _isStopped;
 
     public BoardPins()
     {
@@ -23,7 +24,14 @@ internal sealed class BoardPins : IPins
 
     public void ConnectShunts(bool connect) => _shunt.Write(connect ? PinValue.High : PinValue.Low);
 
-    public void PermitRunning(bool permit) => _trip.Write(permit ? PinValue.High : PinValue.Low);
+    public void PermitRunning(bool permit) => _trip.Write(permit && !_isStopped ? PinValue.High : PinValue.Low);
+
+    /// <summary>The monitor's thread may still be running, and must not close the trip output again.</summary>
+    public void StopForGood()
+    {
+        _isStopped = true;
+        PermitRunning(false);
+    }
 
     public void FeedWatchdog() => _watchdog.Toggle();
 

@@ -22,12 +22,19 @@ public static class Program
         }
         catch (Exception)
         {
-            // Left to itself, the runtime would wait for a debugger.
-            // The pause keeps a lasting fault from wearing out the flash.
-            pins?.PermitRunning(false);
-            Thread.Sleep(30_000);
-            Power.RebootDevice();
+            Restart(pins);
         }
+    }
+
+    /// <summary>
+    /// Left to itself, the runtime would wait for a debugger.
+    /// The pause keeps a lasting fault from wearing out the flash.
+    /// </summary>
+    private static void Restart(BoardPins? pins)
+    {
+        pins?.StopForGood();
+        Thread.Sleep(30_000);
+        Power.RebootDevice();
     }
 
     private static void Run(BoardPins pins)
@@ -42,25 +49,37 @@ public static class Program
         var random = new Random();
         Link serial = new(isLocal: true),
             mqtt = new(isLocal: false);
-        var converters = new ISpiDevice[]
-        {
-            new ConverterSpi(Pin.Select1),
-            new ConverterSpi(Pin.Select2),
-            new ConverterSpi(Pin.Select3),
-        };
+        var bus = new ConverterBus();
         var monitor = new MonitorLoop(
-            new Board(clock, new FlashStorage(), pins, converters, new[] { serial, mqtt }, random)
+            new Board(clock, new FlashStorage(), pins, bus.Converters, new[] { serial, mqtt }, random)
             {
+                Bus = bus,
+                NoiseMeter = new NoiseMeter(),
                 HasSinc3Filter = true,
+                HasSamplingThread = true,
                 RunsInRealTime = true,
             }
         );
+        new Thread(() => Sample(monitor, pins)) { Priority = ThreadPriority.Highest }.Start();
         Serve(new SerialPump(serial, new Uart()));
         Serve(new BrokerPump(mqtt, new WifiBrokerClient(), clock, random));
         while (true)
         {
             if (!monitor.Step())
                 Thread.Sleep(TickMilliseconds);
+        }
+    }
+
+    private static void Sample(MonitorLoop monitor, BoardPins pins)
+    {
+        try
+        {
+            while (true)
+                Thread.Sleep(Math.Max(monitor.Sample(), TickMilliseconds));
+        }
+        catch (Exception)
+        {
+            Restart(pins);
         }
     }
 

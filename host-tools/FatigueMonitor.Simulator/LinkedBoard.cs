@@ -30,8 +30,8 @@ public sealed class LinkedBoard : IDisposable
         _port = serialPort is null ? null : new HostSerialPort(serialPort);
         _brokerPump = new BrokerPump(mqtt, _client, new SystemClock(), new Random());
         _board = new VirtualBoard(storage, isSynthetic, serial, mqtt);
-        ReplacedSetup = Configure(setup);
         _board.FitGaugesTo(setup);
+        ReplacedSetup = Configure(setup);
         if (_port is not null)
             _threads.Add((new PumpThread(serial, new SerialPump(serial, _port)), serialPort!));
 
@@ -51,12 +51,19 @@ public sealed class LinkedBoard : IDisposable
     public string? BrokerFailure => _client.Failure;
 
     /// <summary>The setup for a board that plays a recording, or with none a scenario.</summary>
-    public static Setup SetupFor(string id, Job job, Recording? recording) =>
-        SetupCompiler.Compile(
-            id,
-            job.OnlyPoint().ToMeasuringPoint(),
-            recording is null ? job : ForRecording(job, recording)
-        );
+    public static Setup SetupFor(string id, Job job, Recording? recording)
+    {
+        var point = job.OnlyPoint().ToMeasuringPoint();
+        var played = recording is null ? job : ForRecording(job, recording);
+
+        // A job that is only for a recording need not say what bridges that came from.
+        if (job.Device is null or { FrontEnd: null, Bridges: null })
+            return SetupCompiler.Compile(id, point, played);
+
+        var setup = Wiring.Compile(id, point, played);
+        ConverterRates.RequireOfAds1220(setup);
+        return setup;
+    }
 
     /// <summary>Plays a scenario until cancelled.</summary>
     public void Play(Scenario scenario, MeasuringPoint point, double speed, CancellationToken cancellation)

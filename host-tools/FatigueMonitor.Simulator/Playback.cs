@@ -9,9 +9,6 @@ public sealed class Playback(VirtualBoard board, double speed)
     /// <summary>More than the firmware ever holds back: a burst and its guard frames.</summary>
     private const int FramesInFlight = 128;
 
-    /// <summary>The firmware gets a turn this often, which is far inside the FIFO's depth.</summary>
-    private const int FramesInTurn = 5;
-
     private readonly Stopwatch _wallTime = Stopwatch.StartNew();
     private readonly double[] _last = new double[3];
     private readonly long _framesLeftAtStart = board.Monitor.FramesLeft;
@@ -39,7 +36,7 @@ public sealed class Playback(VirtualBoard board, double speed)
         board.Sample(_last);
         _deviceSeconds += 1e3 / board.Monitor.Setup[Setting.RateMillihertz];
         double ahead = double.IsFinite(speed) ? (_deviceSeconds / speed) - _wallTime.Elapsed.TotalSeconds : 0;
-        if (++Frames % FramesInTurn == 0 || ahead > 0.002)
+        if (++Frames % board.FramesInTurn == 0 || ahead > 0.002)
             board.RunUntilIdle();
 
         if (ahead > 0.002)

@@ -1,7 +1,10 @@
+using FatigueMonitor.Analysis.Jobs;
 using FatigueMonitor.Device;
+using FatigueMonitor.Device.Acquisition;
 using FatigueMonitor.Device.Ledgers;
 using FatigueMonitor.Device.Links;
 using FatigueMonitor.Device.Ports;
+using FatigueMonitor.Esp32;
 using FatigueMonitor.Simulator.Hardware;
 
 namespace FatigueMonitor.Simulator;
@@ -19,11 +22,23 @@ public sealed class VirtualBoard : IClock, IPins
     private double _milliseconds;
 
     public VirtualBoard(IStorage storage, bool isSynthetic, params Link[] links) =>
-        _board = new Board(this, storage, this, [.. Converters], links, new Random()) { IsSynthetic = isSynthetic };
+        _board = new Board(this, storage, this, Sockets.Devices(), links, new Random())
+        {
+            Bus = Sockets,
+            NoiseMeter = new NoiseMeter(),
+            IsSynthetic = isSynthetic,
+        };
 
     public IReadOnlyList<BridgeModel> Bridges { get; } = [new(), new(), new()];
 
-    public IReadOnlyList<Ad4130Model> Converters { get; } = [new(), new(), new()];
+    public ConverterSockets Sockets { get; } = new();
+
+    public IReadOnlyList<Ad4130Model> Converters => Sockets.Ad4130s;
+
+    /// <summary>
+    /// The firmware should get a turn after so many frames. That is far inside a FIFO's depth, if there is one.
+    /// </summary>
+    public int FramesInTurn => Sockets.Fitted == FrontEnd.Ads1220 ? 1 : 5;
 
     /// <summary>The firmware, which boots when first asked for.</summary>
     public MonitorLoop Monitor => _monitor ??= new MonitorLoop(_board);
@@ -45,11 +60,18 @@ public sealed class VirtualBoard : IClock, IPins
 
     public long Milliseconds => (long)(_milliseconds + 1e-6);
 
-    /// <summary>Makes the gauges and their wiring what the setup says they are.</summary>
+    /// <summary>Makes the converters, the gauges and their wiring what the setup says they are.</summary>
     public void FitGaugesTo(Setup setup)
     {
+        Sockets.Fitted = (FrontEnd)setup[Setting.FrontEnd];
+        bool isOnShaft = setup[Setting.IsOnShaft] == 1;
         foreach (var (gauge, bridge) in Bridges.Index())
         {
+            var kind = (BridgeKind)setup[Setting.Bridge + gauge];
+            bridge.Type = kind == BridgeKind.Unused ? BridgeType.Quarter : (BridgeType)kind;
+            bridge.PoissonRatio = setup[Setting.PoissonRatioPpm] / 1e6;
+            bridge.IsBent = isOnShaft;
+            bridge.Share = isOnShaft && gauge == 1 ? 0.5 : 1;
             bridge.GaugeFactor = setup[Setting.GaugeFactorPpm + gauge] / 1e6;
             bridge.GaugeOhms = setup[Setting.GaugeMilliohms] / 1e3;
             bridge.LeadOhms = setup[Setting.LeadMilliohms] / 1e3;
@@ -61,13 +83,13 @@ public sealed class VirtualBoard : IClock, IPins
     public void Sample(ReadOnlySpan<double> microstrain)
     {
         _milliseconds += 1e6 / Monitor.Setup[Setting.RateMillihertz];
-        for (int gauge = 0; gauge < Gauges && !_isHeld; gauge++)
+        for (int gauge = 0; gauge < Gauges; gauge++)
         {
-            Converters[gauge]
-                .Convert(
-                    Bridges[gauge].Output(gauge < microstrain.Length ? microstrain[gauge] : 0, IsShunted),
-                    Converters[0].DrivesClock
-                );
+            double output = Bridges[gauge].Output(gauge < microstrain.Length ? microstrain[gauge] : 0, IsShunted);
+            if (Sockets.Fitted == FrontEnd.Ads1220)
+                Sockets.Ads1220s[gauge].Convert(output);
+            else if (!_isHeld)
+                Converters[gauge].Convert(output, Converters[0].DrivesClock);
         }
     }
 
@@ -80,11 +102,7 @@ public sealed class VirtualBoard : IClock, IPins
     /// <summary>
     /// Only the converters notice: the strains that are played must not move on while the driver waits for them.
     /// </summary>
-    public void Sleep(int milliseconds)
-    {
-        foreach (var converter in Converters)
-            converter.Wait(milliseconds);
-    }
+    public void Sleep(int milliseconds) => Sockets.Wait(milliseconds);
 
     public void HoldConverters(bool hold)
     {

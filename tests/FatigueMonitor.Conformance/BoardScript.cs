@@ -1,6 +1,8 @@
 using System;
 using System.Collections;
 using FatigueMonitor.Device;
+using FatigueMonitor.Device.Acquisition;
+using FatigueMonitor.Device.Converter;
 using FatigueMonitor.Device.Ledgers;
 using FatigueMonitor.Device.Links;
 using FatigueMonitor.Device.Ports;
@@ -12,7 +14,7 @@ namespace FatigueMonitor.Conformance;
 /// Takes a whole board through set-up, counting, a power cut and every command, printing what it sends on its serial
 /// port.
 /// </summary>
-internal sealed class BoardScript : IClock, IStorage, IPins, ISerialPort
+internal sealed class BoardScript : IClock, IStorage, IPins, ISerialPort, INoiseMeter
 {
     private readonly ArrayList _names = new(),
         _files = new();
@@ -22,6 +24,7 @@ internal sealed class BoardScript : IClock, IStorage, IPins, ISerialPort
     private readonly SerialPump _pump;
     private readonly Program.Printer _print;
     private readonly Board _board;
+    private readonly int[] _frames;
     private MonitorLoop _monitor;
     private byte[] _typed = new byte[0];
     private int _typedAt;
@@ -29,6 +32,7 @@ internal sealed class BoardScript : IClock, IStorage, IPins, ISerialPort
     public BoardScript(int[] frames, Program.Printer print)
     {
         _print = print;
+        _frames = frames;
         _converters = new PlainConverter[] { new(frames, 0), new(frames, 1), new(frames, 2) };
         _pump = new SerialPump(_link, this);
         _board = new Board(
@@ -98,7 +102,16 @@ internal sealed class BoardScript : IClock, IStorage, IPins, ISerialPort
         Type("status");
         _monitor.ShutDown();
         _pump.Pump();
+        RunModules(setup);
     }
+
+    public Noise Measure(int[] codes, int rateMillihertz) =>
+        new()
+        {
+            Deviation = codes[0],
+            Hum = codes[1],
+            CanShowHum = true,
+        };
 
     public int Read(string name, byte[] buffer)
     {
@@ -160,6 +173,34 @@ internal sealed class BoardScript : IClock, IStorage, IPins, ISerialPort
     public void PermitRunning(bool permit) => _print(permit ? "run" : "stop");
 
     public void FeedWatchdog() => _print("watchdog");
+
+    /// <summary>The other front end, with a bridge of each sort.</summary>
+    private void RunModules(Setup setup)
+    {
+        setup[Setting.FrontEnd] = (int)Chip.Ads1220;
+        setup[Setting.RateMillihertz] = Ads1220Bank.HighestRateMillihertz;
+        setup[Setting.Bridge] = (int)BridgeKind.Half;
+        setup[Setting.SecondBridge] = (int)BridgeKind.FullPoisson;
+        setup[Setting.PoissonRatioPpm] = 300_000;
+        Upload(setup.ToRecord(), "configure");
+        ISpiDevice[] modules =
+        {
+            new PlainModule(_frames, 0),
+            new PlainModule(_frames, 1),
+            new PlainModule(_frames, 2),
+        };
+        _monitor = new MonitorLoop(
+            new Board(this, this, this, modules, _board.Links, _board.Random) { NoiseMeter = this }
+        );
+        Type("check");
+        for (int slot = 0; slot < 400; slot++)
+        {
+            Milliseconds += slot % 97 == 0 ? 350 : 100;
+            RunUntilIdle();
+        }
+
+        Type("status");
+    }
 
     private int IndexOf(string name)
     {

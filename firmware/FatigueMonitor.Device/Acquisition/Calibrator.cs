@@ -10,7 +10,7 @@ internal sealed class Calibrator
     private const int BurstsToAverage = 8,
         BurstsToSettle = 4;
 
-    /// <summary>A quarter of the converter's span, about 16,000 µε: more means a wiring fault.</summary>
+    /// <summary>A quarter of the converter's span, or 16,000 µε on one gauge: more means a wiring fault.</summary>
     private const int LargestZero = 1 << 21;
 
     private readonly ConverterBank _bank;
@@ -49,6 +49,16 @@ internal sealed class Calibrator
 
     public string? Error { get; private set; }
 
+    /// <summary>What <see cref="BeginCheck"/> has found so far. Whoever has used it sets it to null.</summary>
+    public GaugeCheck? Check { get; set; }
+
+    /// <summary>Measures the gauges and their shunts, and changes nothing.</summary>
+    public void BeginCheck(Ledger ledger, INoiseMeter meter)
+    {
+        Begin(ledger, usesShunts: true);
+        Check = new GaugeCheck(ledger, _decoder.Channels, meter);
+    }
+
     public void Begin(Ledger ledger, bool usesShunts)
     {
         _ledger = ledger;
@@ -73,7 +83,9 @@ internal sealed class Calibrator
 
         _rest.AddBlock(frames);
         bool isMeasuring = _stage == Stage.Unshunted || _stage == Stage.Shunted;
-        if (isMeasuring && _decoder.Health.IsBroken)
+        if (isMeasuring && Check != null)
+            StepCheck(Check, frames);
+        else if (isMeasuring && _decoder.Health.IsBroken)
             Fail("a gauge is faulty");
         else if (isMeasuring && !_rest.IsStill)
             Fail("the load is changing: stop the machine first");
@@ -81,19 +93,29 @@ internal sealed class Calibrator
             Advance();
     }
 
-    /// <summary>
-    /// A shunt S across an arm R moves the bridge by −R/(2R + 4S), and its current in the sense lead L adds 2L to the
-    /// upper R. Gives 0 if the step is far from that.
-    /// </summary>
-    internal static int Gain(long measuredStep, Setup setup)
+    internal static bool IsBalanced(long code) => code <= LargestZero && code >= -LargestZero;
+
+    /// <summary>Gives 0 if the step is far from the bridge's.</summary>
+    internal static int Gain(long measuredStep, Bridge bridge)
     {
-        long lead = setup[Setting.LeadMilliohms],
-            arm = setup[Setting.GaugeMilliohms] + lead;
-        long expected =
-            -((arm + (2 * lead)) << (Ad4130.CodeBitsOfExcitation + 8))
-            / ((2 * arm) + (4000L * setup[Setting.ShuntOhms]));
-        long gain = measuredStep >= 0 ? 0 : (expected << (Calibration.GainBits - 8)) / measuredStep;
+        long gain = measuredStep >= 0 ? 0 : (bridge.ShuntStep << (Calibration.GainBits - 8)) / measuredStep;
         return gain > Calibration.UnitGain * 9 / 10 && gain < Calibration.UnitGain * 11 / 10 ? (int)gain : 0;
+    }
+
+    /// <summary>A check goes on through faults and movement, since it is there to show them.</summary>
+    private void StepCheck(GaugeCheck check, int frames)
+    {
+        if (_stage == Stage.Unshunted)
+        {
+            check.Add(_bank.Backlog, frames, _decoder.Health);
+            if (check.IsFull)
+                Enter(Stage.Settling);
+        }
+        else if (_rest.Frames >= _bank.BurstFrames * BurstsToAverage)
+        {
+            check.NoteShunted(_rest);
+            Enter(Stage.Recovering);
+        }
     }
 
     private void Advance()
@@ -107,14 +129,17 @@ internal sealed class Calibrator
         Calibration result = _ledger!.Calibration.Copy();
         for (int gauge = 0; gauge < _decoder.Channels.Length; gauge++)
         {
+            if (!_decoder.Channels[gauge].IsUsed)
+                continue;
+
             int code = _rest.MeanCode(gauge);
             if (_stage == Stage.Shunted)
-                result.Gain[gauge] = Gain(code - _unshunted[gauge], _ledger.Setup);
+                result.Gain[gauge] = Gain(code - _unshunted[gauge], new Bridge(_ledger.Setup, gauge));
             else
                 _unshunted[gauge] = code;
 
             result.Zero[gauge] = _unshunted[gauge];
-            if (result.Gain[gauge] == 0 || result.Zero[gauge] > LargestZero || result.Zero[gauge] < -LargestZero)
+            if (result.Gain[gauge] == 0 || !IsBalanced(result.Zero[gauge]))
             {
                 Fail(
                     result.Gain[gauge] == 0

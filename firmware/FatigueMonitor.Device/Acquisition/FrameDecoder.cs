@@ -33,7 +33,7 @@ internal sealed class FrameDecoder
 
     /// <summary>By gauge. A code lies at the index in <see cref="Frames"/> of the frame before its own.</summary>
     private readonly byte[][] _codes = { new byte[Length], new byte[Length], new byte[Length] };
-    private StrainFilter _filter = new(new GaugeChannel[0], 0, false);
+    private StrainFilter _filter = new(new GaugeChannel[0], true, 0, false);
     private int _delivered,
         _stillToSkip;
 
@@ -52,6 +52,7 @@ internal sealed class FrameDecoder
 
         _filter = new StrainFilter(
             Channels,
+            setup.HasSingleGauges,
             setup[Setting.JumpLimitMicrostrain] * FixedPoint.CountsPerMicrostrain,
             hasSinc3Filter
         );

@@ -5,20 +5,26 @@ using FatigueMonitor.Device.Ledgers;
 namespace FatigueMonitor.Device.Acquisition;
 
 /// <summary>
-/// Turns one converter's codes into strain, and watches them for faults. A quarter bridge whose arm changes by x gives
-/// r = x/(4 + 2x) of its excitation, so x = 2/(1 − 2r) − 2, and strain is x·(1 + lead/gauge resistance)/gauge factor.
-/// That is one division: numerator/(pole − code) − offset.
+/// Turns one converter's codes into strain, and watches them for faults. A <see cref="Bridge"/>'s x is
+/// (2/B)·(A/(A − 2B·r) − 1), and strain is x/gauge factor. That is one division: numerator/(pole − code) − offset.
+/// With B = 0 there is no pole, and x is 4r/A.
 /// </summary>
 internal sealed class GaugeChannel
 {
     /// <summary>This many equal codes in a row mean a stuck converter.</summary>
     public const int StuckFrames = 8;
 
-    private const int Midpoint = 1 << 23,
-        Rail = Midpoint - (1 << 12),
-        Most = FixedPoint.FullScaleCounts;
+    public const int Midpoint = 1 << 23,
+        Rail = Midpoint - (1 << 12);
 
-    /// <summary>The counts for x = 2, under 2^26.</summary>
+    private const int Most = FixedPoint.FullScaleCounts;
+
+    public readonly bool IsLinear;
+
+    /// <summary>The codes from the zero to r = A/2B, or to A/2 if it is linear. Under 2^30.</summary>
+    public readonly int Span;
+
+    /// <summary>The counts for x = 2/B, or for x = 2 if it is linear. Under 2^29.</summary>
     public readonly int Offset;
     public readonly long Numerator;
 
@@ -34,9 +40,6 @@ internal sealed class GaugeChannel
     private readonly int _gauge,
         _jumpLimit;
     private readonly Calibration _calibration;
-
-    /// <summary>The codes from the zero to r = ½, about 2^27.</summary>
-    private readonly int _halfExcitation;
     private int _lastCode = int.MaxValue,
         _repeats;
     private bool _wasFaulty;
@@ -46,26 +49,41 @@ internal sealed class GaugeChannel
         _gauge = gauge;
         _calibration = calibration;
         _jumpLimit = setup[Setting.JumpLimitMicrostrain] * FixedPoint.CountsPerMicrostrain;
-        long gaugeOhms = setup[Setting.GaugeMilliohms];
+        var bridge = new Bridge(setup, gauge);
+        IsLinear = bridge.Imbalance == 0;
+        long imbalance = IsLinear ? Bridge.One : bridge.Imbalance,
+            gaugeOhms = setup[Setting.GaugeMilliohms];
         long withoutLeads =
             (2_000_000L * FixedPoint.CountsPerMicrostrain * 1_000_000 << 8) / setup[Setting.GaugeFactorPpm + gauge];
-        Offset = (int)(((withoutLeads * (gaugeOhms + setup[Setting.LeadMilliohms]) / gaugeOhms) + 128) >> 8);
-        _halfExcitation = (int)(
-            (1L << (Ad4130.CodeBitsOfExcitation - 1 + Calibration.GainBits)) / calibration.Gain[gauge]
-        );
-        Numerator = ((long)Offset * _halfExcitation) + (_halfExcitation >> 1);
+        long withLeads = withoutLeads * (gaugeOhms + bridge.SeriesMilliohms) / gaugeOhms;
+        Offset = (int)(((withLeads * bridge.Scale * Bridge.One / imbalance) + 128) >> 8);
+        long halfExcitation =
+            (1L << (ChipBank.CodeBitsOfExcitation - 1 + Calibration.GainBits)) / calibration.Gain[gauge];
+        Span = (int)(halfExcitation * bridge.ActiveArms / imbalance);
+        Numerator = ((long)Offset * Span) + (Span >> 1);
     }
 
-    public int Pole => _halfExcitation + Midpoint + _calibration.Zero[_gauge];
+    public bool IsUsed => Offset != 0;
+
+    public int Pole => Span + Midpoint + _calibration.Zero[_gauge];
+
+    public static int CodeAt(byte[] codes, int at) => (codes[at] << 16) | (codes[at + 1] << 8) | codes[at + 2];
 
     /// <summary>In counts, of the code at an index.</summary>
-    public int Strain(byte[] codes, int at) => (int)(Numerator / (Pole - CodeAt(codes, at))) - Offset;
+    public int Strain(byte[] codes, int at)
+    {
+        int toPole = Pole - CodeAt(codes, at);
+        return IsLinear ? LinearStrain(toPole) : (int)(Numerator / toPole) - Offset;
+    }
 
     /// <summary>The code of a strain in counts.</summary>
-    public int Code(int strain) => Pole - (int)(Numerator / (strain + Offset));
+    public int Code(int strain) =>
+        !IsLinear
+            ? Pole - (int)(Numerator / (strain + Offset))
+            : Pole - Span + (IsUsed ? (int)((long)strain * Span / Offset) : 0);
 
     /// <summary>The size of a small step in the code, in counts.</summary>
-    public long ToCounts(long codes) => codes * Offset / _halfExcitation;
+    public long ToCounts(long codes) => codes * Offset / Span;
 
     /// <summary>Of the codes from one index up to another.</summary>
     public void Summarise(byte[] codes, int first, int end)
@@ -109,6 +127,9 @@ internal sealed class GaugeChannel
     /// <summary>Looks at each code for a fault, and gives the gravest.</summary>
     public GaugeState Inspect(byte[] codes, int first, int end)
     {
+        if (Offset == 0)
+            return GaugeState.Ok;
+
         int pole = Pole,
             good = _calibration.LastGood[_gauge],
             limit = _jumpLimit,
@@ -118,7 +139,7 @@ internal sealed class GaugeChannel
         for (int i = first; i < end; i += 3)
         {
             int code = (codes[i] << 16) | (codes[i + 1] << 8) | codes[i + 2],
-                strain = (int)(Numerator / (pole - code)) - Offset;
+                strain = IsLinear ? LinearStrain(pole - code) : (int)(Numerator / (pole - code)) - Offset;
             repeats =
                 code != lastCode ? 1
                 : repeats < StuckFrames ? repeats + 1
@@ -149,5 +170,5 @@ internal sealed class GaugeChannel
         return gravest;
     }
 
-    private static int CodeAt(byte[] codes, int at) => (codes[at] << 16) | (codes[at + 1] << 8) | codes[at + 2];
+    private int LinearStrain(int toPole) => (int)((Numerator + ((long)Offset * (Span - toPole))) / Span) - Offset;
 }

@@ -7,8 +7,6 @@ namespace FatigueMonitor.Device.Acquisition;
 /// </summary>
 internal sealed class GaugeHealth
 {
-    private static readonly string[] Names = { "ok", "open", "shorted", "saturated", "stuck", "jump", "converter" };
-
     private readonly int[] _now = new int[Engine.Gauges],
         _unreported = new int[Engine.Gauges];
     private int _newFaults;
@@ -18,7 +16,19 @@ internal sealed class GaugeHealth
     /// <summary>Faulty by more than a jump, for which a new zero is the remedy.</summary>
     public bool IsBroken => IsBrokenState(_now[0]) || IsBrokenState(_now[1]) || IsBrokenState(_now[2]);
 
-    public static string Name(GaugeState state) => Names[(int)state];
+    public static string Name(GaugeState state) =>
+        state switch
+        {
+            GaugeState.Ok => "ok",
+            GaugeState.Open => "open",
+            GaugeState.Shorted => "shorted",
+            GaugeState.Saturated => "saturated",
+            GaugeState.Stuck => "stuck",
+            GaugeState.Jump => "jump",
+            _ => "converter",
+        };
+
+    public GaugeState Now(int gauge) => (GaugeState)_now[gauge];
 
     public void Set(int gauge, GaugeState state)
     {

@@ -8,6 +8,8 @@ namespace FatigueMonitor.Device.Acquisition;
 /// </summary>
 internal sealed class StrainFilter
 {
+    private const int RailMargin = GaugeChannel.Midpoint - GaugeChannel.Rail;
+
     /// <summary>
     /// By gauge: the latest reading, which has yet to be corrected, and the fall to it from the one before.
     /// </summary>
@@ -17,15 +19,18 @@ internal sealed class StrainFilter
     private readonly long[] _numerators = new long[Engine.Gauges];
     private readonly int[] _offsets = new int[Engine.Gauges];
     private readonly GaugeChannel[] _channels;
+    private readonly bool _hasSingleGauges;
     private readonly int _divisor,
         _smallStep;
 
     /// <param name="channels">A gauge that has none reads 0.</param>
+    /// <param name="hasSingleGauges">All are quarter bridges, whose rails lie beyond the engine's range.</param>
     /// <param name="jumpLimit">In counts.</param>
     /// <param name="hasSinc3Filter">Without one, the correction rounds to nothing.</param>
-    public StrainFilter(GaugeChannel[] channels, int jumpLimit, bool hasSinc3Filter)
+    public StrainFilter(GaugeChannel[] channels, bool hasSingleGauges, int jumpLimit, bool hasSinc3Filter)
     {
         _channels = channels;
+        _hasSingleGauges = hasSingleGauges;
         _divisor = hasSinc3Filter ? 8 : int.MaxValue;
         for (_smallStep = 1; 2 * _smallStep <= jumpLimit; )
             _smallStep *= 2;
@@ -56,6 +61,9 @@ internal sealed class StrainFilter
     /// </summary>
     public bool TryRun(byte[][] codes, int first, int end, int[] frames)
     {
+        if (!_hasSingleGauges)
+            return TryRunBridges(codes, first, end, frames);
+
         byte[] codesA = codes[0],
             codesB = codes[1],
             codesC = codes[2];
@@ -99,6 +107,59 @@ internal sealed class StrainFilter
         _fall[1] = fallB;
         _fall[2] = fallC;
         return steps >= 0 && steps < 2 * smallStep;
+    }
+
+    private bool TryRunBridges(byte[][] codes, int first, int end, int[] frames)
+    {
+        bool isSmooth = true;
+        for (int gauge = 0; gauge < Engine.Gauges; gauge++)
+        {
+            if (gauge < _channels.Length && _channels[gauge].IsUsed)
+            {
+                isSmooth &= TryRunBridge(gauge, codes[gauge], first, end, frames);
+            }
+            else if (gauge == 0)
+            {
+                // Only the first place is ever marked as missing. The others stay 0.
+                for (int i = first; i < end; i += Engine.Gauges)
+                    frames[i] = 0;
+            }
+        }
+
+        return isSmooth;
+    }
+
+    /// <summary>
+    /// Gives false, too, if a code is near a rail, which a bridge can reach and leave within a block.
+    /// </summary>
+    private bool TryRunBridge(int gauge, byte[] codes, int first, int end, int[] frames)
+    {
+        GaugeChannel channel = _channels[gauge];
+        bool isLinear = channel.IsLinear;
+        long slope = channel.Offset,
+            span = channel.Span,
+            numerator = channel.Numerator;
+        int pole = channel.Pole,
+            offset = channel.Offset,
+            strain = Latest[gauge],
+            fall = _fall[gauge];
+        int divisor = _divisor,
+            smallStep = _smallStep,
+            steps = 0,
+            nearRail = 0;
+        numerator += isLinear ? slope * (span - pole) : 0;
+        for (int i = first; i < end; i += Engine.Gauges)
+        {
+            int code = (codes[i] << 16) + (codes[i + 1] << 8) + codes[i + 2];
+            int next = (int)(isLinear ? (numerator + (slope * code)) / span : numerator / (pole - code)) - offset;
+            frames[i + gauge] = strain - ((fall - (fall = strain - (strain = next))) / divisor);
+            steps |= fall + smallStep;
+            nearRail |= (code - RailMargin) | (code + RailMargin);
+        }
+
+        Latest[gauge] = strain;
+        _fall[gauge] = fall;
+        return steps >= 0 && steps < 2 * smallStep && nearRail >> 24 == 0;
     }
 
     private int Pole(int gauge) => gauge < _channels.Length ? _channels[gauge].Pole : int.MaxValue;

@@ -23,7 +23,7 @@ internal sealed class CommandHandler
     // A literal stays in flash, where an array would take 24 bytes of memory for each verb.
     private const string ReadingVerbs = " report detail status ";
     private const string ChangingVerbs =
-        " put configure restore network zero calibrate reset rearm backup read raw benchmark ";
+        " put configure restore network zero calibrate check reset rearm backup read raw benchmark ";
 
     public readonly Upload Upload;
     public readonly NetworkStore Network;
@@ -182,6 +182,14 @@ internal sealed class CommandHandler
         {
             _benchmark = new SelfBenchmark(ledger, _time);
         }
+        else if (verb == "check")
+        {
+            if (_board.NoiseMeter == null)
+                return "this board cannot check its gauges";
+
+            _isCalibrating = true;
+            _calibrator.BeginCheck(ledger, _board.NoiseMeter);
+        }
         else if (verb == "zero" || verb == "calibrate")
         {
             _isCalibrating = true;
@@ -213,6 +221,13 @@ internal sealed class CommandHandler
             return true;
         }
 
+        GaugeCheck? check = _calibrator.Error == null ? _calibrator.Check : null;
+        if (check != null && !check.IsMeasured)
+        {
+            check.MeasureNext();
+            return true;
+        }
+
         if (_isCalibrating && _calibrator.Result != null)
         {
             _isCalibrating = false;
@@ -226,12 +241,14 @@ internal sealed class CommandHandler
             : _benchmark == null && _keeper.IsFailing ? CannotStore
             : null;
         _benchmark?.WriteJson(reply, _reporter.Condition);
+        check?.WriteJson(reply);
         if (command.Verb == "backup")
             reply.Raw(",\"file\":").Quoted(_keeper.NewestName);
 
         _reporter.PostReply(command.Link, error);
         _running = null;
         _benchmark = null;
+        _calibrator.Check = null;
         _isCalibrating = false;
         return true;
     }

@@ -35,6 +35,7 @@ internal static class Queries
         json.Raw(",\"remoteChanges\":").Bool(network.AllowsRemoteChanges);
         json.Raw(",\"converters\":{\"resets\":").Integer(bank.Resets);
         json.Raw(",\"realignments\":").Integer(bank.Realignments);
+        json.Raw(",\"dropped\":").Integer(bank.Dropped);
         json.Raw(",\"interpolated\":").Integer(bank.Backlog.Holes).Raw('}');
         ledger.Changes.WriteJson(json);
     }

@@ -16,10 +16,7 @@ internal sealed class Ad4130
     /// </summary>
     public const int SpiHertz = 5_000_000;
 
-    /// <summary>
-    /// Gain 32 spans ±1/32 of the excitation in 24 bits, which is past ±50,000 µε at a gauge factor of 2.3.
-    /// </summary>
-    public const int CodeBitsOfExcitation = 28;
+    public const int SpiMode = 3;
 
     // FIFO_STATUS.
     public const int Empty = 1,

@@ -1,271 +1,74 @@
+using FatigueMonitor.Device.Ledgers;
 using FatigueMonitor.Device.Ports;
 
 namespace FatigueMonitor.Device.Converter;
 
-/// <summary>
-/// The converters as one source of frames, and when to read them. They share a clock and start on one edge.
-/// Whenever they may have fallen out of step they are started on one edge again, and reset only if one has failed.
-/// </summary>
+/// <summary>The converters as one source of frames. Only this knows which front end the setup has chosen.</summary>
 internal sealed class ConverterBank
 {
-    /// <summary>The frame rate is this divided by a whole number up to 2047.</summary>
-    public const int BaseRateMillihertz = 2_400_000;
-
-    private const int RetryMilliseconds = 1000,
-        TickMilliseconds = 10;
-
-    /// <summary>In frames. The rest of a FIFO bridges a long step, or a flash write.</summary>
-    private const int LongestBurst = 64,
-        LongestWait = 128,
-        ShortWait = 64;
-
-    /// <summary>From here on, three bursts do not fit between two conversions.</summary>
-    private const int HighRateMillihertz = 480_000;
-
     public readonly Backlog Backlog = new();
-
-    /// <summary>Frames in a burst: about a quarter of a second.</summary>
-    public int BurstFrames;
-
-    /// <summary>Bit n is set while converter n cannot be started.</summary>
-    public int Failed;
-
-    /// <summary>How often they have been reset, and how often only put in step again.</summary>
-    public int Resets,
-        Realignments;
 
     private readonly Board _board;
     private readonly Stopwatch _time;
-    private readonly Ad4130[] _chips;
-    private readonly FifoReader _reader;
-    private int _used,
-        _rateMillihertz,
-        _slack,
-        _wereEmpty;
-
-    /// <summary>When the FIFOs were last empty, and the frames written off since.</summary>
-    private long _emptiedAt,
-        _writtenOff;
-    private long _nextStart,
-        _dueWhenBusy;
+    private ChipBank _chips;
 
     public ConverterBank(Board board, Stopwatch time)
     {
         _board = board;
         _time = time;
-        _chips = new Ad4130[board.Converters.Length];
-        byte[] sent = new byte[Ad4130.BurstHeader + (Backlog.BytesInCode * Ad4130.MostInBurst)],
-            received = new byte[sent.Length];
-        for (int chip = 0; chip < _chips.Length; chip++)
-            _chips[chip] = new Ad4130(board.Converters[chip], sent, received);
-
-        _reader = new FifoReader(_chips, received, Backlog);
+        _chips = new Ad4130Bank(board, time, Backlog);
     }
 
-    /// <summary>Frames in the FIFOs, reckoned by the clock, since the chip does not tell.</summary>
-    public long Waiting => ((_time.Read() - _emptiedAt) * _rateMillihertz / 1_000_000) - _writtenOff;
+    /// <inheritdoc cref="ChipBank.BurstFrames"/>
+    public int BurstFrames => _chips.BurstFrames;
+
+    /// <inheritdoc cref="ChipBank.Failed"/>
+    public int Failed => _chips.Failed;
+
+    public int Resets => _chips.Resets;
+
+    public int Realignments => _chips.Realignments;
+
+    /// <inheritdoc cref="ChipBank.Dropped"/>
+    public int Dropped => _chips.Dropped;
+
+    /// <inheritdoc cref="ChipBank.Waiting"/>
+    public long Waiting => _chips.Waiting;
+
+    /// <summary>The codes have been through a filter whose loss of amplitude must be made up.</summary>
+    public static bool HasSinc3Filter(Board board, Setup setup) => board.HasSinc3Filter && !HasAds1220s(setup);
 
     /// <summary>Starts the converters unless they already run like this.</summary>
-    public void Run(int converters, int rateMillihertz)
+    public void Run(Setup setup)
     {
-        if (converters == _used && rateMillihertz == _rateMillihertz)
+        int converters = setup[Setting.Gauges],
+            rateMillihertz = setup[Setting.RateMillihertz];
+        bool isSameChip = HasAds1220s(setup) == _chips is Ads1220Bank;
+        if (isSameChip && converters == _chips.Used && rateMillihertz == _chips.RateMillihertz)
             return;
 
-        WriteOffWaiting();
+        _chips.Stop();
         Backlog.WriteOff();
-        _used = converters;
-        _rateMillihertz = rateMillihertz;
-        int quarterSecond = rateMillihertz / 4000;
-        BurstFrames =
-            quarterSecond < 1 ? 1
-            : quarterSecond > LongestBurst ? LongestBurst
-            : quarterSecond;
+        if (!isSameChip)
+        {
+            _chips = HasAds1220s(setup)
+                ? new Ads1220Bank(_board, _time, Backlog)
+                : new Ad4130Bank(_board, _time, Backlog);
+        }
 
-        // A tick at each end, and the few per cent by which the chip's oscillator may be off.
-        _slack = (rateMillihertz / (1_000_000 / (2 * TickMilliseconds))) + (BurstFrames / 8) + 3;
-        NoteEmptied();
-        Start();
+        _chips.Run(converters, rateMillihertz);
     }
 
     /// <summary>
-    /// For the middle of other work: empties the FIFOs only if they have filled a good way, since each reading has its
-    /// price.
+    /// For the middle of other work: collects only what cannot wait, since each reading has its price.
     /// </summary>
-    public bool Attend() => _time.Read() >= _dueWhenBusy && Collect(waitsForEdge: false);
+    public bool Attend() => _time.Read() >= _chips.DueWhenBusy && _chips.Collect(waitsForEdge: false);
 
-    /// <summary>Empties the FIFOs if they hold a burst, and gives whether it did.</summary>
-    /// <param name="waitsForEdge">
-    /// There is time to wait for a conversion to end, just after which none can be lost.
-    /// </param>
-    public bool Collect(bool waitsForEdge)
-    {
-        if (Failed != 0)
-        {
-            WriteOffWaiting();
-            if (_time.Read() >= _nextStart)
-                Start();
+    /// <inheritdoc cref="ChipBank.Collect"/>
+    public bool Collect(bool waitsForEdge) => _chips.Collect(waitsForEdge);
 
-            return false;
-        }
+    /// <inheritdoc cref="ChipBank.Sample"/>
+    public int Sample() => _chips.Sample();
 
-        long waiting = Waiting;
-        if (waiting + _slack < BurstFrames || !Backlog.HasRoomFor(FifoReader.MostFrames))
-            return false;
-
-        int reached = 0,
-            flags = 0,
-            holding = 0;
-        for (int chip = 0; chip < _used; chip++)
-        {
-            int status = _chips[chip].ReadFifoStatus();
-            flags |= status;
-            holding |= (status & Ad4130.Empty) == 0 ? 1 << chip : 0;
-            if ((status & Ad4130.WatermarkReached) != 0)
-                reached++;
-            else if (waiting > ((status & Ad4130.Empty) == 0 ? Watermark(chip) : 0) + BurstFrames + _slack)
-                Failed |= 1 << chip;
-        }
-
-        // A converter that has stopped, or was reset by a dip in its supply, is empty time and again while another is
-        // not.
-        if (reached > 0)
-        {
-            Failed |= _wereEmpty & ~holding;
-            _wereEmpty = ~holding & ((1 << _used) - 1);
-        }
-
-        if (Failed != 0)
-            return false;
-
-        if ((flags & Ad4130.Overrun) != 0)
-            Realign(keepsFifos: true);
-        else if (waitsForEdge && reached < _used && _board.RunsInRealTime && _rateMillihertz < HighRateMillihertz)
-            return TryReadAtEdge(reached, waiting);
-        else if (reached > 0)
-            Read(waiting < BurstFrames ? BurstFrames : waiting, isExact: false, holding);
-
-        return reached > 0;
-    }
-
-    /// <summary>
-    /// Each chip has its own, so that a reader that comes too late for one edge can wait for the next.
-    /// </summary>
-    private int Watermark(int chip) =>
-        BurstFrames + (chip * (BurstFrames < LongestBurst / 2 ? BurstFrames : LongestBurst / 2));
-
-    private bool TryReadAtEdge(int chip, long waiting)
-    {
-        int watermark = Watermark(chip);
-        if ((watermark - waiting) * 1_000_000 > 4L * TickMilliseconds * _rateMillihertz + 1_000_000)
-            return false;
-
-        for (
-            long end = _time.Read() + (6 * TickMilliseconds);
-            (_chips[chip].ReadFifoStatus() & Ad4130.WatermarkReached) == 0;
-
-        )
-        {
-            if (_time.Read() > end)
-                return true;
-        }
-
-        Read(watermark, isExact: true, holding: 0);
-        return true;
-    }
-
-    private void Read(long expected, bool isExact, int holding)
-    {
-        long startedAt = _time.Read();
-        if (_reader.TryRead(expected < Ad4130.FifoDepth ? (int)expected : Ad4130.FifoDepth, isExact, holding))
-        {
-            Backlog.Publish(_used);
-            NoteEmptied(startedAt);
-        }
-        else if ((Failed = _reader.Failed) == 0)
-        {
-            Realign(keepsFifos: false);
-        }
-    }
-
-    /// <summary>
-    /// Stops all on one conversion, so that the newest samples in their FIFOs are of one frame, and starts them on one
-    /// edge.
-    /// </summary>
-    private void Realign(bool keepsFifos)
-    {
-        _board.Pins.HoldConverters(true);
-        Realignments++;
-        long waiting = Waiting + (keepsFifos ? Backlog.Unpublished : 0);
-        Backlog.Rewind();
-        bool isKept = _reader.TryRead(keepsFifos ? Ad4130.FifoDepth : 0, isExact: keepsFifos, holding: 0) && keepsFifos;
-        for (int chip = 0; chip < _used; chip++)
-            isKept &= Backlog.Appended[chip] == Backlog.Appended[0];
-
-        long lost = waiting - (isKept ? Backlog.Unpublished : 0);
-        Backlog.AddGap(lost > 0 ? lost : 0);
-        if (isKept)
-            Backlog.Publish(_used);
-
-        Backlog.Rewind();
-        Failed = _reader.Failed;
-        _writtenOff = waiting;
-        WriteOffWaiting();
-        Release();
-    }
-
-    private void Start()
-    {
-        _board.Pins.HoldConverters(true);
-        Resets++;
-        for (int chip = 0; chip < _used; chip++)
-            _chips[chip].Reset();
-
-        _board.Clock.Sleep(Ad4130.ResetMilliseconds);
-        int divisor = (BaseRateMillihertz + (_rateMillihertz / 2)) / _rateMillihertz;
-        divisor =
-            divisor < 1 ? 1
-            : divisor > 2047 ? 2047
-            : divisor;
-        Failed = _wereEmpty = 0;
-        for (int chip = 0; chip < _used; chip++)
-            Failed |= _chips[chip].TryConfigure(chip == 0, divisor, Watermark(chip)) ? 0 : 1 << chip;
-
-        Backlog.Rewind();
-        _reader.Follow(_used, _rateMillihertz, _slack);
-        _nextStart = _time.Read() + RetryMilliseconds;
-
-        // At power-on, no frame was due yet.
-        if (Resets > 1)
-            WriteOffWaiting();
-
-        Release();
-    }
-
-    private void Release()
-    {
-        _board.Pins.HoldConverters(false);
-        NoteEmptied();
-    }
-
-    private void WriteOffWaiting()
-    {
-        long waiting = Waiting;
-        waiting = waiting > 0 ? waiting : 0;
-        Backlog.AddGap(waiting);
-        _writtenOff += waiting;
-    }
-
-    private void NoteEmptied() => NoteEmptied(_time.Read());
-
-    private void NoteEmptied(long at)
-    {
-        // Once the FIFOs have overrun, this board needs more of them in reserve.
-        long wait =
-            (_rateMillihertz < HighRateMillihertz && Realignments == 0 ? LongestWait : ShortWait)
-            * 1_000_000L
-            / _rateMillihertz;
-        _emptiedAt = at;
-        _writtenOff = 0;
-        _dueWhenBusy = at + (wait < 1000 ? wait : 1000);
-    }
+    private static bool HasAds1220s(Setup setup) => setup[Setting.FrontEnd] == (int)Chip.Ads1220;
 }

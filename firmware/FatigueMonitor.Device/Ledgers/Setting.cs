@@ -34,4 +34,21 @@ public enum Setting
 
     /// <summary>Of the service before the ledger began. It is added to every damage figure that is reported.</summary>
     PriorDamagePpm,
+
+    /// <summary>The converters: 0 AD4130-8, 1 ADS1220.</summary>
+    FrontEnd,
+
+    /// <summary>
+    /// Of the first channel: 0 quarter, 1 half, 2 full, 3 half and 4 full with gauges across the stress, 5 unused.
+    /// The next two settings are those of the second and third.
+    /// </summary>
+    Bridge,
+    SecondBridge,
+    ThirdBridge,
+
+    /// <summary>For bridges with gauges across the stress.</summary>
+    PoissonRatioPpm,
+
+    /// <summary>1 if the first channel is a shaft's bending bridge, and the second its torque bridge.</summary>
+    IsOnShaft,
 }

@@ -15,31 +15,10 @@ public sealed class Setup
     public const int LongestId = 48,
         LongestDescription = 128;
 
-    internal const int Settings = (int)Setting.PriorDamagePpm + 1;
+    internal const int Settings = (int)Setting.IsOnShaft + 1;
     internal const int PartCount = (int)SetupPart.StrengthFactors + 1,
         LongestPart = 48,
         LargestPartKey = (1 << 20) - 1;
-
-    /// <summary>For each setting: its default, least and most.</summary>
-    // csharpier-ignore
-    private static readonly int[] Limits =
-    {
-        3, 1, 3,
-        100_000, 100, 10_000_000,
-        2_000_000, 1_000_000, 5_000_000,
-        2_000_000, 1_000_000, 5_000_000,
-        2_000_000, 1_000_000, 5_000_000,
-        350_000, 60_000, 5_000_000,
-        0, 0, 50_000,
-        174_000, 10_000, 10_000_000,
-        10_000, 100, 100_000,
-        0, 0, 500,
-        0, 0, 2,
-        1_000_000, 1, 8_000_000,
-        0, 0, 8_000_000,
-        0, 0, 1,
-        0, 0, 8_000_000,
-    };
 
     /// <summary>
     /// By <see cref="SetupPart"/>, in plain ASCII. Null where the job had no such part, or the setup is of format 1.
@@ -63,7 +42,7 @@ public sealed class Setup
         Description = description;
         Profile = profile;
         for (int setting = 0; setting < Settings; setting++)
-            _settings[setting] = Limits[3 * setting];
+            _settings[setting] = SettingLimits.Default((Setting)setting);
     }
 
     public string DeviceId { get; }
@@ -76,6 +55,10 @@ public sealed class Setup
         this[Setting.Model] == 0 ? "hull"
         : this[Setting.Model] == 1 ? "itoh"
         : "sn";
+
+    /// <summary>Whether each channel is one gauge that reads its own strain.</summary>
+    internal bool HasSingleGauges =>
+        (this[Setting.Bridge] | this[Setting.SecondBridge] | this[Setting.ThirdBridge] | this[Setting.IsOnShaft]) == 0;
 
     internal DamageSum ModelSum => DamageSum.Hull + this[Setting.Model];
 
@@ -92,9 +75,9 @@ public sealed class Setup
                     : throw new ArgumentException("setting out of range");
     }
 
-    public static int Least(Setting setting) => Limits[(3 * (int)setting) + 1];
+    public static int Least(Setting setting) => SettingLimits.Least(setting);
 
-    public static int Most(Setting setting) => Limits[(3 * (int)setting) + 2];
+    public static int Most(Setting setting) => SettingLimits.Most(setting);
 
     public static bool IsValidId(string id)
     {
@@ -157,7 +140,16 @@ public sealed class Setup
                 return false;
         }
 
-        return Profile!.AssessesLike(other.Profile!);
+        return HasBridgesOf(other) && Profile!.AssessesLike(other.Profile!);
+    }
+
+    internal bool HasBridgesOf(Setup other)
+    {
+        bool isSame = this[Setting.IsOnShaft] == other[Setting.IsOnShaft];
+        for (int gauge = 0; gauge < this[Setting.Gauges]; gauge++)
+            isSame &= this[Setting.Bridge + gauge] == other[Setting.Bridge + gauge];
+
+        return isSame;
     }
 
     internal void Write(ByteWriter writer)

@@ -69,10 +69,10 @@ internal sealed class Dispatcher
     {
         Setup setup = ledger.Setup;
         _ledger = ledger;
-        Decoder.Follow(setup, ledger.Calibration, _board.HasSinc3Filter);
+        Decoder.Follow(setup, ledger.Calibration, ConverterBank.HasSinc3Filter(_board, setup));
         Pacer.Follow(setup[Setting.RateMillihertz]);
         _shocks.Follow(setup[Setting.Gauges]);
-        _bank.Run(setup[Setting.Gauges], setup[Setting.RateMillihertz]);
+        _bank.Run(setup);
 
         // What a change of rate has written off was sampled at the old one.
         if (_rateMillihertz != 0)

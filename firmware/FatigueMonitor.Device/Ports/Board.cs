@@ -22,8 +22,14 @@ public sealed class Board
 
     public IPins Pins { get; }
 
-    /// <summary>One AD4130-8 for each gauge. The first drives the clock of the others.</summary>
+    /// <summary>One for each gauge. Of AD4130-8s, the first drives the clock of the others.</summary>
     public ISpiDevice[] Converters { get; }
+
+    /// <summary>Null if the converters' bus needs no setting up.</summary>
+    public ISpiBus? Bus { get; set; }
+
+    /// <summary>Null if the board cannot check its gauges.</summary>
+    public INoiseMeter? NoiseMeter { get; set; }
 
     public Link[] Links { get; }
 
@@ -31,7 +37,7 @@ public sealed class Board
     public Random Random { get; }
 
     /// <summary>
-    /// The readings have been through a real converter's filter, whose loss of amplitude must be made up.
+    /// An AD4130-8's readings have been through its filter, whose loss of amplitude must be made up.
     /// </summary>
     public bool HasSinc3Filter { get; set; }
 
@@ -39,6 +45,11 @@ public sealed class Board
     /// The clock and the converters run on while the firmware does, so it can wait for a conversion to end.
     /// </summary>
     public bool RunsInRealTime { get; set; }
+
+    /// <summary>
+    /// A thread of its own calls <see cref="MonitorLoop.Sample"/>. Without one, long work misses frames.
+    /// </summary>
+    public bool HasSamplingThread { get; set; }
 
     /// <summary>The strains are made up, and every report says so.</summary>
     public bool IsSynthetic { get; set; }

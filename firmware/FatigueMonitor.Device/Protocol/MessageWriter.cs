@@ -1,6 +1,7 @@
 using FatigueMonitor.Core;
 using FatigueMonitor.Core.Damage;
 using FatigueMonitor.Device.Acquisition;
+using FatigueMonitor.Device.Converter;
 using FatigueMonitor.Device.Ledgers;
 using FatigueMonitor.Device.Ports;
 
@@ -181,9 +182,14 @@ internal sealed class MessageWriter
 
     private JsonWriter WriteCodesStart(JsonWriter json)
     {
-        Begin(json, "codes").Raw(",\"sinc3\":").Bool(_board.HasSinc3Filter).Raw(",\"settings\":[");
-        for (Setting setting = 0; setting <= Setting.JumpLimitMicrostrain; setting++)
-            json.Integer(_ledger.Setup[setting]).Raw(',');
+        Setup setup = _ledger.Setup;
+        Setting last = setup.HasSingleGauges ? Setting.JumpLimitMicrostrain : Setting.IsOnShaft;
+        Begin(json, "codes")
+            .Raw(",\"sinc3\":")
+            .Bool(ConverterBank.HasSinc3Filter(_board, setup))
+            .Raw(",\"settings\":[");
+        for (Setting setting = 0; setting <= last; setting++)
+            json.Integer(setup[setting]).Raw(',');
 
         json.Close(']').Raw(",\"gain\":[");
         foreach (int gain in _ledger.Calibration.Gain)

@@ -5,6 +5,11 @@ public sealed record DeviceSettings
 {
     public string? Id { get; init; }
 
+    public FrontEnd? FrontEnd { get; init; }
+
+    /// <summary>One for all channels, or one for each: a rosette's gauges, or a shaft's bending and torque.</summary>
+    public IReadOnlyList<BridgeType>? Bridges { get; init; }
+
     /// <summary>One for all gauges, or one for each.</summary>
     public IReadOnlyList<double>? GaugeFactors { get; init; }
 

@@ -17,6 +17,10 @@ internal static class SetupCompiler
         setup[Setting.Model] = (int)verdict.Model;
         setup[Setting.PriorDamagePpm] = verdict.PriorDamagePpm;
         var device = job.Device ?? new DeviceSettings();
+        var channels = new BoardChannels(
+            point.Rosette.Gauges,
+            job.EachPoint() is [{ HasBridges: true } only] ? only.Shaft : null
+        );
         Set(Setting.Gauges, "number of gauges", point.Rosette.Gauges, 1);
         Set(Setting.RateMillihertz, "rate", job.Rate, 1e3);
         Set(Setting.DamageLimitPpm, "damageLimit", job.DamageLimit, 1e6);
@@ -29,11 +33,8 @@ internal static class SetupCompiler
         Set(Setting.TripsOnFault, "device.tripOnFault", device.TripOnFault == true ? 1 : 0, 1);
         if (device.GaugeFactors is { } factors)
         {
-            if (factors.Count != 1 && factors.Count != point.Rosette.Gauges)
-                throw BadFactorCount(factors.Count, point.Rosette.Gauges);
-
-            for (int gauge = 0; gauge < point.Rosette.Gauges; gauge++)
-                Set(Setting.GaugeFactorPpm + gauge, "device.gaugeFactors", factors[gauge % factors.Count], 1e6);
+            foreach (var (gauge, factor) in channels.Share(factors, "device.gaugeFactors"))
+                Set(Setting.GaugeFactorPpm + gauge, "device.gaugeFactors", factor, 1e6);
         }
 
         return setup;
@@ -60,9 +61,6 @@ internal static class SetupCompiler
             $"'{id}' cannot be a device's id. "
                 + $"Use up to {Setup.LongestId} letters, digits, dots, hyphens and underscores, such as pump-3."
         );
-
-    private static InputException BadFactorCount(int count, int gauges) =>
-        new($"device.gaugeFactors has {count} values. Give one for all gauges, or one for each of the {gauges}.");
 
     private static InputException OutOfRange(string name, double value, double least, double most) =>
         new(FormattableString.Invariant($"The {name} is {value}, but must be from {least} to {most}."));

@@ -10,13 +10,16 @@ namespace FatigueMonitor.Links.Boards;
 /// <summary>The setup that a job gives one board.</summary>
 public sealed record BoardConfiguration(MeasuringPoint Point, Setup Setup)
 {
-    private const string NoBridges =
-        "A board reads the single gauges of a rosette, and not a shaft's bending and torque bridges. "
-        + "Count those from your own amplifier with fatigue live.";
+    private const string NewWiring =
+        "The converters or bridges have changed, so the stored zero and gain no longer fit. Run fatigue device calibrate.";
+
+    private const string WouldDropBridges =
+        "The board reads a shaft's bridges, which these flags would drop. Give its whole job with --job.";
 
     private const string TubeOnBoard =
         "With the rosette tube, the board takes its second gauge for the engineering shear strain. "
-        + "A gauge at 45° reads half of that, which would make the life many times too long.";
+        + "A gauge at 45° reads half of that, which would make the life many times too long. "
+        + "For a torque bridge, name it under shaft in the job.";
 
     /// <summary>What the user should know before it is sent.</summary>
     public IReadOnlyList<string> Cautions { get; private init; } = [];
@@ -29,12 +32,8 @@ public sealed record BoardConfiguration(MeasuringPoint Point, Setup Setup)
     /// </param>
     public static BoardConfiguration Of(BoardStatus board, Job job, string? id, bool isWholeJob)
     {
-        ConverterRates.Require(job.Rate);
-
         // The matrix keeps its bins, whatever the new material would choose.
         var settings = job.OnlyPoint();
-        if (settings.HasBridges)
-            throw new InputException(NoBridges);
 
         var bins = new PointSettings
         {
@@ -42,16 +41,19 @@ public sealed record BoardConfiguration(MeasuringPoint Point, Setup Setup)
             MeanBin = ToMicrostrain(board.MeanBin),
         };
         var point = settings.Over(bins).ToMeasuringPoint();
-        var configuration = new BoardConfiguration(
-            point,
-            SetupCompiler.Compile(id ?? job.Device?.Id ?? board.Id, point, job)
-        );
+        var configuration = new BoardConfiguration(point, Wiring.Compile(id ?? job.Device?.Id ?? board.Id, point, job));
         if (!isWholeJob)
             configuration.KeepTheRest(board, job);
 
+        if (job.Rate is not null)
+            ConverterRates.Require(configuration.Setup);
+
         var ofRate = settings.Shaft?.Cautions(configuration.Setup[Setting.RateMillihertz] / 1e3) ?? [];
-        string[] ofLayout = point.Rosette == Rosette.Tube ? [TubeOnBoard] : [];
-        return configuration with { Cautions = [.. point.Material.Assumptions(), .. ofRate, .. ofLayout] };
+        string[] ofLayout =
+            point.Rosette == Rosette.Tube && configuration.Setup[Setting.IsOnShaft] == 0 ? [TubeOnBoard] : [];
+        string[] ofWiring =
+            board.RangeBin is null || IsWiredAlike(configuration.Setup, board.ToSetup()) ? [] : [NewWiring];
+        return configuration with { Cautions = [.. point.Material.Assumptions(), .. ofRate, .. ofLayout, .. ofWiring] };
     }
 
     /// <summary>Gives the last report under the old setup, and the first under this one.</summary>
@@ -61,6 +63,9 @@ public sealed record BoardConfiguration(MeasuringPoint Point, Setup Setup)
         await device.UploadAsync(Setup.ToRecord(), "configure");
         return (before, await device.ReportAfterChangeAsync(before));
     }
+
+    private static bool IsWiredAlike(Setup one, Setup other) =>
+        one.HasBridgesOf(other) && one[Setting.FrontEnd] == other[Setting.FrontEnd];
 
     private static double? ToMicrostrain(double? strain) => strain is { } known ? Math.Round(1e6 * known, 1) : null;
 
@@ -76,7 +81,7 @@ public sealed record BoardConfiguration(MeasuringPoint Point, Setup Setup)
     private static bool Names(Job flags, Setting setting) =>
         setting switch
         {
-            Setting.Gauges => true,
+            Setting.Gauges or Setting.PoissonRatioPpm => true,
             Setting.RateMillihertz => flags.Rate is not null,
             Setting.Model => flags.OnlyPoint().DesignCurve is not null,
             _ => false,
@@ -96,6 +101,9 @@ public sealed record BoardConfiguration(MeasuringPoint Point, Setup Setup)
             throw WouldDrop(dropped);
 
         var old = board.ToSetup();
+        if (old[Setting.IsOnShaft] == 1 && Point.Rosette != Rosette.Tube)
+            throw new InputException(WouldDropBridges);
+
         foreach (var setting in Enum.GetValues<Setting>().Where(setting => !Names(flags, setting)))
             Setup[setting] = old[setting];
     }

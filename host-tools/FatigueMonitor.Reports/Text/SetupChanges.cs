@@ -1,4 +1,7 @@
+using System.Text.Json;
+using FatigueMonitor.Analysis.Jobs;
 using FatigueMonitor.Analysis.Results;
+using FatigueMonitor.Device.Acquisition;
 using FatigueMonitor.Device.Ledgers;
 
 namespace FatigueMonitor.Reports.Text;
@@ -60,11 +63,27 @@ public static class SetupChanges
         return string.Join(", ", gauges.Select(gauge => setup[Setting.GaugeFactorPpm + gauge] / 1e6));
     }
 
+    public static string Wiring(Setup setup) => $"{Word((FrontEnd)setup[Setting.FrontEnd])}; bridges {Bridges(setup)}";
+
+    private static string Bridges(Setup setup)
+    {
+        string[] roles = setup[Setting.IsOnShaft] == 1 ? ["bending ", "torque ", ""] : ["", "", ""];
+        var channels = Enumerable.Range(0, setup[Setting.Gauges]);
+        return string.Join(
+            ", ",
+            channels.Select(channel => roles[channel] + Word((BridgeKind)setup[Setting.Bridge + channel]))
+        );
+    }
+
+    private static string Word(Enum choice) => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
+
     private static IEnumerable<(string Name, string Value)> Describe(Setup setup) =>
         [
             ("id", setup.DeviceId),
             .. PartNames.Zip(setup.Parts, (name, part) => (name, part ?? "none")),
             .. Numbers.Select(number => (number.Name, $"{setup[number.Setting] / number.Scale}")),
+            ("front end", Word((FrontEnd)setup[Setting.FrontEnd])),
+            ("bridges", Bridges(setup)),
             ("gauge factors", GaugeFactors(setup)),
             ("trips", Trips(setup)),
         ];

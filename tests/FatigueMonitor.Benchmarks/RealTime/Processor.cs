@@ -27,6 +27,16 @@ internal sealed class Processor(double speed, Func<long> instructions)
     /// <summary>Seconds of work that the links' threads have yet to be charged for.</summary>
     public double OwedToLinks => _owedToLinks;
 
+    /// <summary>The same, with the work that such a thread has done in its present turn.</summary>
+    public double OwedToLinksNow
+    {
+        get
+        {
+            _ = Seconds;
+            return _owedToLinks;
+        }
+    }
+
     /// <summary>A native call, which stops every thread.</summary>
     public void Stall(double seconds) => _seconds = Seconds + seconds;
 

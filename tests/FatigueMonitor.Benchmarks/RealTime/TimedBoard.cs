@@ -1,3 +1,4 @@
+using FatigueMonitor.Analysis.Jobs;
 using FatigueMonitor.Device;
 using FatigueMonitor.Device.Converter;
 using FatigueMonitor.Device.Ledgers;
@@ -14,11 +15,12 @@ internal sealed class TimedBoard : IClock, IPins, IStorage
     public const double TickSeconds = 0.01;
 
     /// <summary>An estimate of the runtime's and the driver's work for one transfer.</summary>
-    private const double SpiCallSeconds = 100e-6;
+    public const double SpiCallSeconds = 100e-6;
 
     private readonly Processor _processor;
     private readonly MemoryStorage _flash = new();
-    private readonly Ad4130Model[] _converters = [new(), new(), new()];
+    private readonly ConverterSockets _sockets = new();
+
     private readonly BridgeModel _bridge = new();
     private readonly Func<long, double[]> _microstrainOfFrame;
     private readonly double _rate;
@@ -30,15 +32,34 @@ internal sealed class TimedBoard : IClock, IPins, IStorage
     {
         // Even the ledger's id is seeded, since its digits cost instructions.
         var untimed = new VirtualBoard(_flash, isSynthetic: true);
-        var factory = new MonitorLoop(new Board(untimed, _flash, untimed, [.. untimed.Converters], [], new Random(1)));
+        untimed.FitGaugesTo(setup);
+        var factory = new MonitorLoop(
+            new Board(untimed, _flash, untimed, untimed.Sockets.Devices(), [], new Random(1)) { Bus = untimed.Sockets }
+        );
         factory.Configure(setup);
         factory.ShutDown();
 
         (_microstrainOfFrame, _processor, _rate) = (microstrainOfFrame, processor, setup[Setting.RateMillihertz] / 1e3);
-        ISpiDevice[] bus = [.. _converters.Select(chip => new Spi(this, chip))];
+        _sockets.Fitted = (FrontEnd)setup[Setting.FrontEnd];
+        Modules = new TimedModules(processor, _sockets.Ads1220s);
+        ISpiDevice[] bus =
+            _sockets.Fitted == FrontEnd.Ads1220
+                ? Modules.Devices()
+                : [.. _sockets.Ad4130s.Select(chip => new Spi(this, chip))];
         Monitor = new MonitorLoop(
-            new Board(this, this, this, bus, links, new Random(1)) { IsSynthetic = true, RunsInRealTime = true }
+            new Board(this, this, this, bus, links, new Random(1))
+            {
+                Bus = _sockets,
+                HasSamplingThread = true,
+                IsSynthetic = true,
+                RunsInRealTime = true,
+            }
         );
+        if (_sockets.Fitted == FrontEnd.Ads1220)
+        {
+            _startedAt = processor.Seconds;
+            Modules.StartThread(Monitor.Sample);
+        }
     }
 
     public MonitorLoop Monitor { get; }
@@ -51,15 +72,16 @@ internal sealed class TimedBoard : IClock, IPins, IStorage
     /// <summary>Since the converters were first started.</summary>
     public double Seconds => _processor.Seconds - (_startedAt ?? 0);
 
+    public TimedModules Modules { get; }
+
     public MemoryStorage Flash => _flash;
 
-    public long Milliseconds => 10 * (long)(_processor.Seconds / TickSeconds);
+    public long Milliseconds => 10 * (long)(Modules.ReadClock() / TickSeconds);
 
     public void Sleep(int milliseconds)
     {
         _processor.Idle(Math.Ceiling(milliseconds / (1000 * TickSeconds)) * TickSeconds);
-        foreach (var converter in _converters)
-            converter.Wait(milliseconds);
+        _sockets.Wait(milliseconds);
     }
 
     public void HoldConverters(bool hold)
@@ -79,7 +101,7 @@ internal sealed class TimedBoard : IClock, IPins, IStorage
 
     public void Write(string name, byte[] buffer, int length)
     {
-        _processor.Stall(FlashWriteSeconds);
+        Modules.StallAll(FlashWriteSeconds);
         _flash.Write(name, buffer, length);
     }
 
@@ -90,8 +112,8 @@ internal sealed class TimedBoard : IClock, IPins, IStorage
             double[] frame = _microstrainOfFrame(
                 (long)Math.Round((_nextConversion - _startedAt!.Value) * _rate * ClockRatio) - 1
             );
-            foreach (var (gauge, converter) in _converters.Index())
-                converter.Convert(_bridge.Output(frame[gauge], isShunted: false), _converters[0].DrivesClock);
+            foreach (var (gauge, converter) in _sockets.Ad4130s.Index())
+                converter.Convert(_bridge.Output(frame[gauge], isShunted: false), _sockets.Ad4130s[0].DrivesClock);
         }
     }
 

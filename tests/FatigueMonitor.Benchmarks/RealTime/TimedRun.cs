@@ -4,6 +4,7 @@ using FatigueMonitor.Analysis.Counting;
 using FatigueMonitor.Analysis.Jobs;
 using FatigueMonitor.Analysis.Profiles;
 using FatigueMonitor.Benchmarks.Instructions;
+using FatigueMonitor.Device.Ledgers;
 using FatigueMonitor.Device.Links;
 using FatigueMonitor.Device.Protocol;
 using FatigueMonitor.Links.Serial;
@@ -16,9 +17,15 @@ namespace FatigueMonitor.Benchmarks.RealTime;
 internal sealed class TimedRun
 {
     /// <summary>Make it inside <see cref="InstructionCounter.Run"/>, or no instruction takes any time.</summary>
-    public TimedRun(Func<long, double[]> microstrainOfFrame, double rate, double speed)
+    public TimedRun(
+        Func<long, double[]> microstrainOfFrame,
+        double rate,
+        double speed,
+        FrontEnd frontEnd = FrontEnd.Ad4130
+    )
     {
         var setup = SetupCompiler.Compile("timed", Point, new Job { Rate = rate });
+        setup[Setting.FrontEnd] = (int)frontEnd;
         Processor = new Processor(speed, () => InstructionCounter.Total);
         Links = new TimedLinks(Processor);
         Board = new TimedBoard(setup, microstrainOfFrame, Processor, Links.Serial, Links.Mqtt);

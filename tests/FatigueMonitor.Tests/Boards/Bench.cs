@@ -12,15 +12,19 @@ using FatigueMonitor.Simulator;
 namespace FatigueMonitor.Tests.Boards;
 
 /// <summary>
-/// A virtual board at 100 frames a second that a test steps by hand, reading its letter boxes directly.
+/// A virtual board at 100 frames a second, or 10 on ADS1220s, that a test steps by hand, reading its letter boxes
+/// directly.
 /// </summary>
 internal sealed class Bench
 {
     /// <summary>Boots from what the storage holds.</summary>
-    public Bench(FaultyStorage storage, bool hasSinc3Filter = false)
+    public Bench(FaultyStorage storage, bool hasSinc3Filter = false, Setup? wiring = null)
     {
         Storage = storage;
         Board = new VirtualBoard(storage, isSynthetic: false, Serial, Mqtt) { HasSinc3Filter = hasSinc3Filter };
+        if (wiring is not null)
+            Board.FitGaugesTo(wiring);
+
         Board.RunUntilIdle();
     }
 
@@ -56,6 +60,16 @@ internal sealed class Bench
         return bench;
     }
 
+    /// <summary>Built and configured as a real board would be for this job.</summary>
+    public static Bench Wired(Job job, bool hasSinc3Filter = false)
+    {
+        job = job with { Material = job.Material ?? "S460N" };
+        var setup = Wiring.Compile("bench", job.OnlyPoint().ToMeasuringPoint(), job);
+        var bench = new Bench(new FaultyStorage(), hasSinc3Filter, setup);
+        Assert.IsNull(bench.Board.Monitor.Configure(setup));
+        return bench;
+    }
+
     /// <summary>Time passes, but the firmware does not get a turn.</summary>
     public void Stall(int frames)
     {
@@ -72,9 +86,10 @@ internal sealed class Bench
 
     public Bench Run(double seconds)
     {
-        for (int turn = 0; turn < seconds * 20; turn++)
+        int turnsASecond = Board.Sockets.Fitted == FrontEnd.Ads1220 ? 10 : 20;
+        for (int turn = 0; turn < seconds * turnsASecond; turn++)
         {
-            Stall(5);
+            Stall(Board.FramesInTurn);
             Board.RunUntilIdle();
         }
 

@@ -16,6 +16,7 @@ internal sealed class DeviceCommand : Command
     {
         Add(new StatusCommand(terminal));
         Add(new ConfigureCommand(terminal));
+        Add(new CheckCommand(terminal));
         Add(new PlainChangeCommand(terminal, "zero", Zero, "Zeroed."));
         Add(new PlainChangeCommand(terminal, "calibrate", Calibrate, "Zeroed and calibrated."));
         Add(new PlainChangeCommand(terminal, "rearm", "Close the trip output again.", Rearmed));

@@ -54,6 +54,9 @@ internal sealed class StatusCommand : DeviceSubcommand
             yield return ("gauges", $"{string.Join(", ", point.Gauges)}; {point.Faults} faults so far{constants}");
         }
 
+        if (status.Gains.Count > 0)
+            yield return ("wiring", SetupChanges.Wiring(setup));
+
         yield return ("trips", SetupChanges.Trips(setup));
         yield return ("broker", $"{(status.HasBroker ? "set" : "none")}; {remote}");
         foreach (var change in status.Changes)
