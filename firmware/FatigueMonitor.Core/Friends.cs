@@ -8,3 +8,4 @@ using System.Runtime.CompilerServices;
 [assembly: InternalsVisibleTo("FatigueMonitor.Live")]
 [assembly: InternalsVisibleTo("FatigueMonitor.Simulator")]
 [assembly: InternalsVisibleTo("FatigueMonitor.Tests")]
+[assembly: InternalsVisibleTo("NFUnitTest")]

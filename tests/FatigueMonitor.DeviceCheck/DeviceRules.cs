@@ -12,7 +12,12 @@ public static class DeviceRules
                 reference.Name != "mscorlib" && !reference.Name.StartsWith("FatigueMonitor.", StringComparison.Ordinal)
             )
             .Select(reference => $"{module.Name} references {reference.Name}; only mscorlib is on every device")
-            .Concat(module.GetTypes().SelectMany(Violations));
+            .Concat(module.GetTypes().SelectMany(Violations))
+            .Concat(
+                CodeBytes(module) > MostCodeBytes
+                    ? [$"{module.Name} has {CodeBytes(module)} bytes of code; {TooLarge}"]
+                    : []
+            );
 
     public static IEnumerable<string> Violations(TypeDefinition type)
     {
@@ -73,6 +78,17 @@ public static class DeviceRules
             _ => null,
         };
 
+    private static int CodeBytes(ModuleDefinition module) =>
+        module
+            .GetTypes()
+            .SelectMany(type => type.Methods)
+            .Where(method => method.HasBody)
+            .Sum(method => method.Body.CodeSize);
+
+    /// <summary>The interpreter finds a method's code by a 16-bit offset. Its code is a little shorter than this count.</summary>
+    private const int MostCodeBytes = ushort.MaxValue;
+
+    private const string TooLarge = "an assembly on a device holds 64 KB";
     private const string Generics = "generics, which the interpreter lacks";
     private const string FloatingPoint = "floating point, which differs between the board and the host";
 }

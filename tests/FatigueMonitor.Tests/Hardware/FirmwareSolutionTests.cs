@@ -14,6 +14,8 @@ public sealed class FirmwareSolutionTests
 
     [TestMethod]
     [DataRow("FatigueMonitor.Esp32", true)]
+    [DataRow("FatigueMonitor.Core", false)]
+    [DataRow("FatigueMonitor.Device", false)]
     [DataRow("FatigueMonitor.DeviceTests", false)]
     public void The_solution_builds_it_from_the_packages_that_it_restores(string name, bool isDeployed)
     {
