@@ -33,7 +33,7 @@ internal sealed class BlockReader
         _chosen = chosen;
         _converter = converter;
         _time = timeColumn is null ? null : new TimeAxis(timeColumn.Kind == CellKind.Clock, table.RowNoun);
-        _secondsPerTimeUnit = SecondsPerUnit(timeColumn);
+        _secondsPerTimeUnit = timeColumn is null ? 1 : TimeUnit.Seconds(timeColumn) ?? 1;
 
         // Rosettes may share a gauge.
         var distinct = chosen.Distinct().ToList();
@@ -119,12 +119,6 @@ internal sealed class BlockReader
 
         _converter.RequirePlausibleValues();
     }
-
-    private static double SecondsPerUnit(Column? time) =>
-        time is { Kind: CellKind.Number }
-        && (Unit.Of(time) ?? Unit.Parse(time.Heading)) is { Quantity: Quantity.Time } unit
-            ? unit.Scale
-            : 1;
 
     private bool TryReadRow(out double time)
     {

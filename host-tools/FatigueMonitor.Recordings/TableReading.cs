@@ -1,6 +1,7 @@
 using FatigueMonitor.Analysis;
 using FatigueMonitor.Recordings.Columns;
 using FatigueMonitor.Recordings.Tables;
+using FatigueMonitor.Recordings.Timing;
 
 namespace FatigueMonitor.Recordings;
 
@@ -122,6 +123,15 @@ internal sealed class TableReading
     {
         if (_timeColumn is not null && IsRateAssumed && Reader.Frames > 1)
             yield return NoRateFrom(_timeColumn);
+
+        if (
+            _request.Rate is null
+            && OwnRate is { } rate
+            && TimeUnit.Doubt(rate, Reader.Rate is null ? null : _timeColumn) is { } doubt
+        )
+        {
+            yield return doubt;
+        }
 
         if (
             OwnRate is { } own

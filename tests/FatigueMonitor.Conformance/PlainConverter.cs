@@ -39,6 +39,10 @@ public sealed class PlainConverter : ISpiDevice
 
     public void Transfer(byte[] sent, byte[] received, int length)
     {
+        // A command for the other converter.
+        if (length == 1)
+            return;
+
         int register = sent[0] & 0x3F;
         if (register == (int)Register.FifoData)
         {

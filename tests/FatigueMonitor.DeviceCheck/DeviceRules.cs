@@ -85,7 +85,9 @@ public static class DeviceRules
             .Where(method => method.HasBody)
             .Sum(method => method.Body.CodeSize);
 
-    /// <summary>The interpreter finds a method's code by a 16-bit offset. Its code is a little shorter than this count.</summary>
+    /// <summary>
+    /// The interpreter finds a method's code by a 16-bit offset. Its code is a little shorter than this count.
+    /// </summary>
     private const int MostCodeBytes = ushort.MaxValue;
 
     private const string TooLarge = "an assembly on a device holds 64 KB";

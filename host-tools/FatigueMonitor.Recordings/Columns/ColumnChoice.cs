@@ -54,7 +54,8 @@ internal static class ColumnChoice
         return guesses.Find(guess => Fits(guess, request)) ?? signals;
     }
 
-    private static bool MayBeStrain(Column column) => Unit.Of(column)?.Quantity is null or Quantity.Strain;
+    private static bool MayBeStrain(Column column) =>
+        Unit.Of(column)?.Quantity is null or Quantity.Strain && !ColumnRoles.NamesOtherQuantity(column);
 
     private static bool IsStress(Column column) => Unit.Of(column)?.Quantity == Quantity.Stress;
 

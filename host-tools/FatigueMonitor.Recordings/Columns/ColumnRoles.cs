@@ -7,13 +7,17 @@ namespace FatigueMonitor.Recordings.Columns;
 internal sealed partial class ColumnRoles
 {
     private const string TimeAsWholeName =
-        "^(t|x_value|secs?|seconds|ms|millis|micros|epoch|utc|clock|ts|temps|tiempo|tempo|tijd|tid|czas|datum)$";
-    private const string TimeAtWordStart = "(?<![a-z])(time|date(?![a-z])|datetime|elapsed|zeit|uhrzeit)";
+        "^(t|x_value|secs?|seconds|t?[ _]?[mun]s|(millis|micros|nanos)(\\(\\))?|(milli|micro|nano)seconds|utc|clock|ts|temps|tiempo|tempo|tijd|tid|czas|datum)$";
+    private const string TimeAtWordStart = "(?<![a-z])(time|epoch|uptime|date(?![a-z])|datetime|elapsed|zeit|uhrzeit)";
     private const string TimeInCompound = "(run|rel|abs|unix|test|sample)time";
 
     private const string BareNumber = @"#|n|i|no\.?|nr\.?|id|idx|index|unnamed: 0|seq|sequence";
     private const string CountedThing = "(record|rec|row|line|sample|scan|frame|step|point|count|counter)s?";
     private const string NumberSuffix = @"[ _.]?(no\.?|nr\.?|num|number|id|index|#)?";
+
+    private const string OfClimate = "temp(erature?)?|temp[cf]|humidity";
+    private const string OfMachine = "pressure|druck|force|kraft|load|rpm|speed|displacement|stroke|accel(eration)?";
+    private const string OfSupply = "volts?|voltage|batt(ery)?|vbat";
 
     private readonly List<Column> _times;
 
@@ -32,6 +36,10 @@ internal sealed partial class ColumnRoles
     }
 
     public List<Column> Signals { get; }
+
+    /// <summary>With no unit to tell, its name says that it is no gauge.</summary>
+    public static bool NamesOtherQuantity(Column column) =>
+        Unit.Of(column) is null && OtherQuantity().IsMatch(column.Heading) && !GaugeWord().IsMatch(column.Heading);
 
     public static bool NamesTime(string heading) => TimeName().IsMatch(heading.Trim(' ', '_', '/', ',', '-', '.'));
 
@@ -95,6 +103,12 @@ internal sealed partial class ColumnRoles
 
     [GeneratedRegex($"{TimeAsWholeName}|{TimeAtWordStart}|{TimeInCompound}", RegexOptions.IgnoreCase)]
     private static partial Regex TimeName();
+
+    [GeneratedRegex($"(?<![a-z])({OfClimate}|{OfMachine}|{OfSupply})(?![a-z])", RegexOptions.IgnoreCase)]
+    private static partial Regex OtherQuantity();
+
+    [GeneratedRegex("strain|gau?ge|dehnung|dms|eps|ε|(?<![a-z])sg", RegexOptions.IgnoreCase)]
+    private static partial Regex GaugeWord();
 
     [GeneratedRegex($"^({BareNumber}|{CountedThing}{NumberSuffix})$", RegexOptions.IgnoreCase)]
     private static partial Regex RecordName();

@@ -39,6 +39,10 @@ internal sealed class UnitChoice
         Readings = [.. columns.Select((column, at) => described[at] ?? Plain(column, at))];
         if (_typed is null && request.Columns is null && described.TrueForAll(reading => reading is null))
             RequireNoStranger(columns, stated);
+
+        var plain = columns.Where((_, at) => described[at] is null);
+        if (request.Columns is null && plain.FirstOrDefault(ColumnRoles.NamesOtherQuantity) is { } other)
+            throw UnitMessages.NamesNoGauge(other);
     }
 
     public ColumnReading[] Readings { get; }

@@ -18,6 +18,12 @@ internal static class UnitMessages
                 + "If it is, give --unit; if not, give --columns and --rosette."
         );
 
+    public static InputException NamesNoGauge(Column column) =>
+        new(
+            $"The column '{column.Name}' would be read as a gauge, but its name says that it is something else. "
+                + "Name the gauges with --columns, and give their angles with --rosette."
+        );
+
     public static InputException SeemsPressure(Column column, Unit stated) =>
         new(
             $"The column '{column.Name}' seems to be a pressure, not a stress in the part. "

@@ -1,3 +1,4 @@
+using FatigueMonitor.Recordings.Columns;
 using FatigueMonitor.Recordings.Tables;
 
 namespace FatigueMonitor.Recordings.Text;
@@ -10,12 +11,59 @@ internal static class DataRows
     {
         var latestFirst = rows.Where(HasNumericCell).TakeLast(200).Reverse();
         var best = latestFirst.GroupBy(Shape).MaxBy(alike => alike.Sum(Weight));
-        return best?.MaxBy(Readings) ?? throw TextErrors.NoRowOfNumbers();
+        if (best is null)
+            throw TextErrors.NoRowOfNumbers();
+
+        // A short table may follow the recording. One that runs on past the lines seen is the longer.
+        var longest = rows.Where(IsNumbersAlone).GroupBy(Shape).MaxBy(alike => alike.Count());
+        bool isFollowed = rows.Count < Limits.HeadLines && longest?.Count() > rows.Count(row => Shape(row) == best.Key);
+        return (isFollowed ? longest! : best).MaxBy(Readings)!;
+    }
+
+    public static bool IsNumbersAlone(Cell[] row) => Readings(row) > 0 && !row.Any(cell => cell.Kind == CellKind.Text);
+
+    public static bool IsMostlyNumbers(Cell[] row) =>
+        Readings(row) > 0
+        && 2 * Readings(row) >= row.Count(cell => cell.IsWords)
+        && !(row is [{ IsWords: true }, ..] && Readings(row) == 1 && row.Length == 2);
+
+    public static bool IsWordsAlone(Cell[] row) => Readings(row) == 0 && row.Any(cell => cell.IsWords);
+
+    public static bool IsUnitsAlone(Cell[] row) =>
+        2 * row.Count(cell => Unit.Parse(cell.Text) is not null) > row.Count(cell => cell.IsWords);
+
+    /// <summary>
+    /// Whether a row has a name or a unit for each number of a row of data, as a note among the data has not.
+    /// </summary>
+    public static bool IsHeadingOf(Cell[] row, Cell[] data, byte separator)
+    {
+        if (!IsWordsAlone(row))
+            return false;
+
+        if (data.Length == 1)
+            return row is [var only] && Unit.InHeading(only.Text).Unit is not null;
+
+        var words = separator == ' ' ? [.. row.Where(cell => cell.Text is not ['(' or '[', ..])] : row;
+        if (separator == ' ' && words.Length == 0)
+            words = row;
+
+        bool hasSameWidth =
+            separator == ' ' ? words.Length == data.Length : row.Count(cell => cell.IsWords) <= data.Length + 1;
+        bool namesEach = data.Index()
+            .Skip(1)
+            .All(pair =>
+                pair.Item.Kind != CellKind.Number
+                || words.ElementAtOrDefault(pair.Index).Kind is CellKind.Text or CellKind.Missing
+            );
+        int names = words.Where(cell => cell.IsWords).DistinctBy(cell => cell.Text).Count();
+        return hasSameWidth && namesEach && (2 * names > words.Count(cell => cell.IsWords) + 1 || IsUnitsAlone(row));
     }
 
     public static int FirstIndex(List<Cell[]> rows, Cell[] typical)
     {
-        int first = rows.FindIndex(row => IsLike(row, typical));
+        int first = rows.FindIndex(row =>
+            IsLike(row, typical) && (typical[0].Kind != CellKind.Clock || Readings(row) > 0)
+        );
         return first == 0 && IsHeadedByAngles(rows) ? 1 : first;
     }
 

@@ -79,7 +79,7 @@ internal static partial class Dialect
         return preference + (values / (double)filled);
     }
 
-    private static bool HasDigit(ReadOnlySpan<byte> line) => line.ContainsAnyInRange((byte)'0', (byte)'9');
+    public static bool HasDigit(ReadOnlySpan<byte> line) => line.ContainsAnyInRange((byte)'0', (byte)'9');
 
     private static bool IsOneNumber(byte[] line) => Cell.Split(line, CellReader.NoSeparator)[0].Kind == CellKind.Number;
 

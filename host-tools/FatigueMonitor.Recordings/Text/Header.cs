@@ -12,6 +12,11 @@ internal sealed record Header(string[] Names, string[] Units, double? Rate = nul
 
     public string? Warning { get; init; }
 
+    /// <inheritdoc cref="HeadingRows.HasUnitsAboveNames"/>
+    public bool HasUnitsAboveNames { get; init; }
+
+    public bool HasNamesInComment { get; init; }
+
     public static Header Toa5(List<byte[]> head, byte separator) =>
         new(Cell.Texts(head[1], separator), Cell.Texts(head[2], separator), Format: "Campbell TOA5");
 
@@ -42,7 +47,9 @@ internal sealed record Header(string[] Names, string[] Units, double? Rate = nul
         return new Header(headings.Names, headings.Units, HeaderNotes.RateIn(notes))
         {
             CommonUnit = HeaderNotes.UnitIn(notes),
-            Warning = misfit is null ? null : TitleWarning,
+            Warning = misfit is null ? headings.Doubt : TitleWarning,
+            HasUnitsAboveNames = headings.HasUnitsAboveNames,
+            HasNamesInComment = headings.HasNamesInComment,
         };
     }
 }

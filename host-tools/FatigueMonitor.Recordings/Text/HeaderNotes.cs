@@ -9,6 +9,10 @@ internal static partial class HeaderNotes
 {
     private const string AfterKey = @"[ \t:=,;""]{1,8}";
     private const string UnitLabel = $"(?:units?{AfterKey}|(?:strains?|values|stress|stresses) in )";
+
+    /// <summary>With a value after it, as in "yield stress in MPa, 355", the unit is that value's.</summary>
+    private const string NoValue = $@"(?!{AfterKey}[-+]?[0-9.]+(?:,[0-9]+)?[ \t,;""]*(?:\n|$))";
+
     private const string RateLabel = $"sampl(?:e|ing)[ _]?(?:rate|frequency){AfterKey}";
     private const string RateNumber = @"[0-9]{1,9}(?:\.[0-9]{1,9}|,[0-9]{1,2})?";
 
@@ -29,7 +33,7 @@ internal static partial class HeaderNotes
         return units.LastOrDefault(unit => Unit.Parse(unit)?.Quantity is Quantity.Strain or Quantity.Stress);
     }
 
-    [GeneratedRegex(@"\b" + UnitLabel + @"([^\s,;""]{1,16})", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\b" + UnitLabel + @"((?>[^\s,;""]{1,16}))" + NoValue, RegexOptions.IgnoreCase)]
     private static partial Regex UnitNote();
 
     [GeneratedRegex($@"\b{RateLabel}({RateNumber})[ \t,;]?(k?)Hz", RegexOptions.IgnoreCase)]

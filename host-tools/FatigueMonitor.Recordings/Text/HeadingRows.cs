@@ -10,9 +10,18 @@ internal sealed partial class HeadingRows
 {
     private const int NearLines = 30;
 
+    private const string UnitsSetAside =
+        "A row of units above the header does not seem to belong to it, and was not used. If it does, give --unit.";
+
+    private const string NamesFarAbove =
+        "The names and units were taken from above some rows of other numbers. Check that they are this table's.";
+
     private readonly byte _separator;
     private readonly Cell[] _data;
     private readonly int[] _named;
+
+    /// <summary>Where each of the lines stands among all those above the data.</summary>
+    private readonly List<int> _places;
     private readonly List<byte[]> _lines;
     private readonly List<string[]> _rows;
     private readonly int _namesAt;
@@ -23,10 +32,22 @@ internal sealed partial class HeadingRows
         _separator = separator;
         _data = data;
         _named = ColumnsThatNeedNames(data);
-        _lines = [.. above.FindAll(HasWriting).TakeLast(NearLines)];
+        _places =
+        [
+            .. Enumerable
+                .Range(0, above.Count)
+                .Where(at => HasWriting(above[at]) && !IsMissingAlone(above[at]))
+                .TakeLast(NearLines),
+        ];
+        _lines = _places.ConvertAll(at => above[at]);
         _rows = _lines.ConvertAll(Headings);
         _unitsAt = _rows.FindLastIndex(IsUnits);
-        _namesAt = FindNames(_unitsAt);
+        _namesAt = IsLastRowSurelyNames(above.Count) ? _rows.Count - 1 : FindNames(_unitsAt);
+        if (_unitsAt >= 0 && _unitsAt < _namesAt && !BelongsToNamesBelow(_unitsAt))
+        {
+            Doubt = IsUnitsThroughout(_rows[_unitsAt]) ? UnitsSetAside : null;
+            _unitsAt = -1;
+        }
 
         if (_namesAt < 0 && _unitsAt >= 0 && NamesQuantities(_rows[_unitsAt]))
         {
@@ -39,7 +60,29 @@ internal sealed partial class HeadingRows
             _unitsAt = _namesAt;
             _namesAt--;
         }
+
+        // A lone row such as "WS, RPM" is the names, though some of them are units too.
+        if (
+            _namesAt < 0
+            && _unitsAt >= 0
+            && _rows[_unitsAt] is [{ Length: > 0 } first, ..]
+            && !IsUnit(first)
+            && !IsBracketed(first)
+        )
+        {
+            _namesAt = _unitsAt;
+        }
+
+        if (_namesAt >= 0 && _places[^1] < above.Count - 1 && _rows.Skip(_namesAt + 1).Any(HasNumbers))
+            Doubt = NamesFarAbove;
     }
+
+    public string? Doubt { get; }
+
+    /// <summary>A unit in a heading then wins over the row's.</summary>
+    public bool HasUnitsAboveNames => _unitsAt < _namesAt;
+
+    public bool HasNamesInComment => _namesAt >= 0 && Dialect.IsComment(_lines[_namesAt]);
 
     public string[] Names => _namesAt < 0 ? [] : _rows[_namesAt];
 
@@ -72,6 +115,51 @@ internal sealed partial class HeadingRows
     private static bool MayBeName(string unit) =>
         unit.ToUpperInvariant() is "STRAIN" or "E" or "Ε" or "S" or "N" or "M" or "G" or "H" or "K" or "V";
 
+    private bool IsMissingAlone(byte[] line) =>
+        Cell.Split(line, _separator).All(cell => cell.Kind is CellKind.Missing or CellKind.Empty);
+
+    /// <summary>
+    /// Some loggers write rows of notes for each channel under the names and units, so the last need not be.
+    /// </summary>
+    private bool IsLastRowSurelyNames(int linesAbove)
+    {
+        if (
+            _rows is not [.., var last]
+            || !IsNames(last)
+            || !HasLetters(last)
+            || LooksLikeUnits(last)
+            || last.Any(name => name.Contains('='))
+        )
+        {
+            return false;
+        }
+
+        bool standsApart = _rows.Count > 1 && _places[^1] == linesAbove - 1 && _places[^2] < _places[^1] - 1;
+        bool namesTime =
+            ColumnRoles.NamesTime(Unit.InHeading(last[0]).Stem) && !last.Skip(1).Any(ColumnRoles.NamesTime);
+        return standsApart || namesTime || _named.All(at => Unit.InHeading(last[at]) is ({ Length: > 0 }, not null));
+    }
+
+    /// <summary>It must say that it holds units, or be nothing but units and touch the names.</summary>
+    private bool BelongsToNamesBelow(int at)
+    {
+        string first = _rows[at][0];
+        bool touches = _places[at] + 1 == _places[_namesAt];
+        return !HasNumbers(_rows[at])
+            && (
+                UnitsLabel().IsMatch(first)
+                || (touches && (first.Length == 0 || IsUnit(first)) && !NamesQuantities(_rows[at]))
+            );
+    }
+
+    private bool IsUnitsThroughout(string[] row) => _named.All(at => IsUnit(row[at])) && !NamesQuantities(row);
+
+    private bool HasNumbers(string[] row) =>
+        _named.Any(at =>
+            at < row.Length
+            && Cell.Split(Encoding.UTF8.GetBytes(row[at]), CellReader.NoSeparator) is [{ Kind: CellKind.Number }]
+        );
+
     private int FindNames(int unitsAt)
     {
         int lowest = unitsAt > 0 ? unitsAt : _rows.Count - 1;
@@ -91,7 +179,8 @@ internal sealed partial class HeadingRows
         return 2 * plausible > _named.Length;
     }
 
-    private bool IsNames(string[] row) => Spans(row) && !IsUnits(row) && _named.All(at => row[at].Length > 0);
+    private bool IsNames(string[] row) =>
+        Spans(row) && !IsUnits(row) && _named.All(at => row[at].Any(char.IsLetterOrDigit) || IsUnit(row[at]));
 
     private bool HasLetters(string[] row) => _named.Any(at => row[at].Any(char.IsLetter));
 
@@ -136,6 +225,9 @@ internal sealed partial class HeadingRows
 
         return words;
     }
+
+    [GeneratedRegex("unit|einheit|unidad|^eu$", RegexOptions.IgnoreCase)]
+    private static partial Regex UnitsLabel();
 
     [GeneratedRegex(@"\s{2,}|\t")]
     private static partial Regex WideGap();

@@ -11,7 +11,7 @@ internal static partial class NumberText
     private const int LongestNumber = 400;
 
     private const string NotFinite = @"[+-]?(nan|nan\(ind\)|inf|infinity|∞|1[.,]#[a-z]+0*)";
-    private const string NoValue = @"n/?a|null|none|-+|–|—|\?|\.";
+    private const string NoValue = @"n/?a|nat|null|none|-+|–|—|\?|\.";
     private const string SpreadsheetError = "#(n/a|nv|[a-z/0]+[!?])";
     private const string OutOfRange = "over|overflow|overload|ovf";
 

@@ -41,6 +41,21 @@ internal static class TextErrors
                 + "Save the file without thousands separators, or with the same number of decimals throughout."
         );
 
+    public static InputException Stacked(Column key, string[] signals) =>
+        new(
+            $"The column '{key.Name}' shows that several signals ({string.Join(", ", signals.Take(4))}) share one column of values, "
+                + "which would be counted as one load. Save the file with a column for each gauge, as a pivot table makes."
+        );
+
+    public static InputException UnitChanges(string rowNoun, long row, string unit) =>
+        new($"In {rowNoun} {row} a value is in {unit}, and those before it are not. Log in one unit throughout.");
+
+    public static InputException LongerTableFollows(string rowNoun, long row) =>
+        new(
+            $"The table with other columns at {rowNoun} {row} is longer than the one above it, so it is not clear which is the recording. "
+                + "Save the one that you want as a file of its own."
+        );
+
     public static InputException NotANumber(string rowNoun, long row, Cell cell, Column column, byte mark)
     {
         string text = cell.Text[..Math.Min(40, cell.Text.Length)];

@@ -10,9 +10,14 @@ internal sealed partial class TextLayout
     private const int Toa5Lines = 4;
 
     private readonly List<Cell[]> _data;
+    private readonly Trimmings? _trimmings;
 
-    public TextLayout(List<byte[]> head, bool isSheet)
+    /// <param name="head">Without their trimmings.</param>
+    /// <param name="isSheet">The lines are a worksheet's rows.</param>
+    /// <param name="trimmings">What was taken off them, if anything.</param>
+    public TextLayout(List<byte[]> head, bool isSheet, Trimmings? trimmings)
     {
+        _trimmings = trimmings;
         int controlBytes = head.Take(20).Sum(line => line.Count(letter => letter < '\t'));
         if (controlBytes > 8)
             throw TextErrors.NotText();
@@ -22,24 +27,29 @@ internal sealed partial class TextLayout
         int lvmNames = isLvm ? head.FindIndex(line => Begins(line, "X_Value"u8)) : -1;
         int known = isToa5 ? Toa5Lines : lvmNames + 1;
         byte? lvmSeparator = lvmNames >= 0 ? LvmSeparator(head[lvmNames]) : null;
-        Separator = isSheet ? (byte)'\t' : lvmSeparator ?? Dialect.Separator(head[known..]);
+        Separator = isSheet ? (byte)'\t' : lvmSeparator ?? trimmings?.Separator ?? Dialect.Separator(head[known..]);
 
         Cell[] Cells(byte[] line, int at) => at < known || Dialect.IsComment(line) ? [] : Cell.Split(line, Separator);
         var rows = head.Select(Cells).ToList();
         var typical = DataRows.Typical(rows);
-        FirstDataLine = DataRows.FirstIndex(rows, typical);
+        var table = known == 0 ? new TableChoice(rows, typical, Separator) : null;
+        FirstDataLine = table?.FirstDataLine ?? DataRows.FirstIndex(rows, typical);
 
         if (isToa5)
             Header = Header.Toa5(head, Separator);
         else if (lvmNames >= 0)
             Header = Header.Lvm(head[..known], Separator);
         else
-            Header = Header.Find(head[..FirstDataLine], Separator, typical);
+            Header = Header.Find(head[table!.Top..FirstDataLine], Separator, typical);
 
-        _data = [.. rows.Skip(FirstDataLine).Where(row => DataRows.IsLike(row, typical))];
+        _data = table?.Rows ?? [.. rows.Skip(FirstDataLine).Where(row => DataRows.IsLike(row, typical))];
         int width = Math.Max(typical.Length, Header.Names.Length);
         Columns = [.. Enumerable.Range(0, width).Select(at => Describe(at, isLvm))];
+        Warnings = [.. new[] { Header.Warning, table?.Warning, TwoUnitsWarning() }.OfType<string>()];
+        StackedSignals.Refuse(Columns, _data);
     }
+
+    public IReadOnlyList<string> Warnings { get; }
 
     public byte Separator { get; }
 
@@ -79,13 +89,25 @@ internal sealed partial class TextLayout
 
     private IEnumerable<Cell> CellsAt(int index) => _data.Where(row => index < row.Length).Select(row => row[index]);
 
+    private string? TwoUnitsWarning()
+    {
+        static bool HasTwo(Column column) =>
+            Unit.InHeading(column.Heading).Unit is { Quantity: Quantity.Strain or Quantity.Stress } named
+            && UnitChoice.StatedForGauge(column) != named;
+
+        return Columns.FirstOrDefault(HasTwo) is { } column
+            ? $"The column '{column.Name}' is also said to be in {column.StatedUnit}, and was read so. If that is wrong, give --unit."
+            : null;
+    }
+
     private Column Describe(int index, bool isLvm)
     {
         var cells = CellsAt(index).ToList();
-        string heading = Header.Names.ElementAtOrDefault(index) ?? "";
+        string heading = _trimmings?.LabelOf(index) ?? Header.Names.ElementAtOrDefault(index) ?? "";
+        bool hasOwnUnit = Header.HasUnitsAboveNames && Unit.InHeading(heading).Unit is not null;
         var column = new Column(index, heading, KindOf(cells, heading, isLvm))
         {
-            StatedUnit = Header.Units.ElementAtOrDefault(index),
+            StatedUnit = _trimmings?.UnitOf(index) ?? (hasOwnUnit ? null : Header.Units.ElementAtOrDefault(index)),
             Rate = Header.Rate,
             Sample = [.. cells.Select(cell => cell.Value).Where(double.IsFinite)],
         };

@@ -27,6 +27,7 @@ internal sealed partial class TextTable
             return false;
 
         values.Fill(double.NaN);
+        _later.Notice(cells, Row);
         if (IsUnfinished && IsCutOff(cells))
             return true;
 

@@ -10,7 +10,9 @@ internal sealed partial class TextTable : ITable
 
     private readonly ILines _lines;
     private readonly List<byte[]> _head;
+    private readonly Trimmings? _trimmings;
     private readonly TextLayout _layout;
+    private readonly LaterTables _later;
     private readonly byte _separator;
     private readonly int[] _places;
     private byte _mark = (byte)'.';
@@ -19,6 +21,7 @@ internal sealed partial class TextTable : ITable
     private bool _isClock;
     private int _lastCells;
     private int _fixedDecimals;
+    private long _rowsRead;
     private long _notes;
     private long _firstNote;
     private long _untimed;
@@ -28,8 +31,11 @@ internal sealed partial class TextTable : ITable
     {
         _lines = lines;
         _head = HeadLines.Read(lines);
-        _layout = new TextLayout(_head, lines.Sheet is not null);
+        _trimmings = Trimmings.Find(_head, lines.Sheet is not null);
+        var bare = _trimmings is null ? _head : _head.ConvertAll(line => _trimmings.Strip(line, out _));
+        _layout = new TextLayout(bare, lines.Sheet is not null, _trimmings);
         _separator = _layout.Separator;
+        _later = new LaterTables(_layout.Header, _separator, Columns.Count);
         _places = [.. Columns.Select(_ => Unused)];
         Row = _layout.FirstDataLine;
     }
@@ -43,7 +49,7 @@ internal sealed partial class TextTable : ITable
     public string RowNoun => _lines.Sheet is null ? "line" : "row";
 
     public IEnumerable<string> Warnings =>
-        new[] { _layout.Header.Warning, NotesWarning(), UntimedWarning() }.OfType<string>();
+        _layout.Warnings.Concat(new[] { ForeignWarning(), NotesWarning(), UntimedWarning() }.OfType<string>());
 
     private bool IsUnfinished => _lines.IsUnfinished && Row >= _head.Count;
 
@@ -75,9 +81,34 @@ internal sealed partial class TextTable : ITable
                 return false;
 
             Row++;
-            if (!Dialect.IsComment(line) && Parse(line, values, out time))
+            line = _trimmings is null ? line : Stripped(line, _trimmings);
+            if (Dialect.IsComment(line))
+            {
+                if (_layout.Header.HasNamesInComment)
+                    _later.Notice(Cell.Split(line.TrimStart("#%/ "u8), _separator), Row);
+            }
+            else if (Parse(_later.IsAlert ? Admitted(line) : line, values, out time))
+            {
+                _rowsRead++;
                 return true;
+            }
         }
+    }
+
+    private byte[] Stripped(ReadOnlySpan<byte> line, Trimmings trimmings)
+    {
+        byte[] bare = trimmings.Strip(line, out bool isTypical);
+        return isTypical || trimmings.ChangedUnit(line) is not { } unit || IsUnfinished
+            ? bare
+            : throw TextErrors.UnitChanges(RowNoun, Row, unit);
+    }
+
+    private ReadOnlySpan<byte> Admitted(ReadOnlySpan<byte> line)
+    {
+        var admitted = _later.Admit(line, Row);
+        return _later.ForeignRows <= _rowsRead
+            ? admitted
+            : throw TextErrors.LongerTableFollows(RowNoun, _later.FirstForeignRow);
     }
 
     private void SettleMark(byte mark)
@@ -152,6 +183,12 @@ internal sealed partial class TextTable : ITable
         };
         return _mark == ',' ? text + " with decimal commas" : text;
     }
+
+    private string? ForeignWarning() =>
+        _later.ForeignRows == 0
+            ? null
+            : $"{Rows(_later.ForeignRows)} under another header, at {RowNoun} {_later.FirstForeignRow}, "
+                + "were not counted. To read that table, save it as a file of its own.";
 
     private string? NotesWarning() =>
         _notes == 0

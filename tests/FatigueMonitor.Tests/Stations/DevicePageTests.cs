@@ -176,8 +176,12 @@ public sealed class DevicePageTests
         Assert.DoesNotContain("Working", await browser.Page.Locator("#health").InnerTextAsync());
         await browser.TurnIntoDarkPhoneAsync();
         await browser.PhotographAsync("silent-phone");
-        var cell = (await browser.Page.Locator("#matrix rect").BoundingBoxAsync())!;
-        Assert.IsInRange(200, 375, cell.Width, "One cell fills its card.");
+
+        // The page draws the matrix anew for the phone, so the cell is found and measured in one step.
+        var width = await browser.Page.WaitForFunctionAsync(
+            "() => document.querySelector('#matrix rect')?.getBoundingClientRect().width"
+        );
+        Assert.IsInRange(200, 375, await width.JsonValueAsync<double>(), "One cell fills its card.");
         Assert.IsEmpty(browser.ScriptErrors);
     }
 
