@@ -43,14 +43,13 @@ internal readonly record struct Samples(long Offset, long Count, int Stride, Sam
 
     public static IEnumerable<double> Read(Stream file, IEnumerable<Samples> runs)
     {
-        // One stride is at most 16 bytes for each column.
-        byte[] buffer = new byte[16 * Limits.Columns];
+        byte[] buffer = new byte[1 << 16];
         foreach (var run in runs)
         {
             int size = SizeOf(run.Type);
             for (long done = 0; done < run.Count; )
             {
-                int count = (int)Math.Min(run.Count - done, buffer.Length / run.Stride);
+                int count = (int)Math.Min(run.Count - done, Math.Max(1, buffer.Length / run.Stride));
                 file.Position = run.Offset + (done * run.Stride);
                 file.ReadExactly(buffer, 0, ((count - 1) * run.Stride) + size);
                 for (int at = 0; at < count; at++)

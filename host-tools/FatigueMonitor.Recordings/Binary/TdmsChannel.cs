@@ -23,5 +23,11 @@ internal sealed class TdmsChannel(string path)
     /// <summary>Seconds between values.</summary>
     public double? Increment { get; set; }
 
-    public bool IsUnscaled { get; set; }
+    /// <summary>An earlier segment held values of it.</summary>
+    public bool WasWritten { get; set; }
+
+    /// <summary>Null unless its values are raw DAQmx data.</summary>
+    public DaqmxIndex? Daqmx { get; set; }
+
+    public TdmsScaleProperties Scales { get; } = new();
 }

@@ -10,14 +10,16 @@ internal static class TdmsErrors
     public static InputException TooManyChannels() =>
         new($"It has more than {Limits.Columns} channels, which is the limit. Export only the gauges.");
 
-    public static InputException RawDaqmx() =>
-        new("It holds raw DAQmx data, which cannot be read. Save it again with scaled values, or export it as CSV.");
+    public static InputException TooManyScales() =>
+        new("Its scales have too many properties. Save it again with scaled values, or export it as CSV.");
 
-    public static InputException Unscaled(TdmsChannel channel) =>
+    public static InputException Unreadable(TdmsChannel channel, string cause) =>
         new(
-            $"The channel {channel.Path} holds unscaled values, whose scaling cannot be applied. "
-                + "Save it again with scaled values, or export it as CSV."
+            $"The channel {channel.Path} cannot be read: {cause}. "
+                + "Choose another, save it again with scaled values, or export it as CSV."
         );
+
+    public static InvalidDataException DataMismatch() => new("A TDMS segment's data do not match their description.");
 
     public static InvalidDataException ImpossibleSize(double size, long most) =>
         new($"A TDMS segment gives a size of {size}, where at most {most} is possible.");
