@@ -3,9 +3,12 @@ namespace FatigueMonitor.Recordings.Files;
 /// <summary>Reads a stream once, from a pipe if need be, and shows its first bytes in advance.</summary>
 internal sealed class ForwardStream : ReadOnceStream
 {
+    /// <summary>Enough for the signatures that do not stand at the very start.</summary>
+    private const int StartBytes = 4096 + 8;
+
     private readonly Stream _source;
     private readonly Action<long>? _onRead;
-    private readonly byte[] _start = new byte[512];
+    private readonly byte[] _start = new byte[StartBytes];
     private readonly int _startLength;
     private long _position;
 
@@ -29,7 +32,7 @@ internal sealed class ForwardStream : ReadOnceStream
 
     public override int Read(Span<byte> buffer)
     {
-        int count = (int)Math.Min(buffer.Length, _startLength - _position);
+        int count = (int)Math.Clamp(_startLength - _position, 0, buffer.Length);
         if (count > 0)
             Start.Slice((int)_position, count).CopyTo(buffer);
         else
