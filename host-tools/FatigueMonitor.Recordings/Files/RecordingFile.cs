@@ -84,12 +84,16 @@ internal sealed class RecordingFile : IDisposable
         if (RpcFile.Begins(stream.Start))
             return RpcFile.Open(Seekable(source, stream));
 
+        if (CatmanFile.Begins(stream.Start))
+            return CatmanFile.Open(Seekable(source, stream));
+
         if (BeginsAsOldOffice(stream.Start))
             throw OldOfficeFile();
 
         if (BeginsAsZip(stream.Start))
             return OpenZip(Seekable(source, stream), layer, packedBytes);
 
+        ForeignFormats.Refuse(stream.Start);
         return new TextTable(new StreamLines(stream));
     }
 

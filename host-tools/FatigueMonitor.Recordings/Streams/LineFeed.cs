@@ -50,6 +50,7 @@ public sealed class LineFeed : IDisposable
         try
         {
             using var source = new ForwardStream(stream, isLive: true);
+            ForeignFormats.Refuse(source.Start);
             for (var lines = new StreamLines(source, passesZeros: true); lines.TryRead(out var line); )
             {
                 if (lines.IsUnfinished)

@@ -7,7 +7,7 @@ internal static class TextErrors
 {
     public static InputException NotText() =>
         new(
-            "It is not text, nor another format that can be read (TOA5, LVM, TDMS, RPC III, .xlsx, gzip, zip). "
+            "It is not text, nor another format that can be read (TOA5, LVM, TDMS, catman, RPC III, .xlsx, gzip, zip). "
                 + "Export it as CSV."
         );
 
