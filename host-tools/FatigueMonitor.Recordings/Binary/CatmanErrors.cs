@@ -13,6 +13,9 @@ internal static class CatmanErrors
     public static InputException NoChannel() =>
         new("The catman file has no channel of numbers. Check that storage was on.");
 
+    public static InputException TooManyChannels() =>
+        new($"The catman file has more than {Limits.Columns} channels, which is the limit. Export only the gauges.");
+
     public static InputException OnlyOverflow(CatmanChannel channel) =>
         new($"'{channel.Name}' holds nothing but catman's overflow marker. Check its sensor, or choose another.");
 

@@ -49,7 +49,7 @@ internal sealed class CatmanHeader(BinaryReader reader)
 
         int count = reader.ReadUInt16();
         if (count > Limits.Columns)
-            throw TdmsErrors.TooManyChannels();
+            throw CatmanErrors.TooManyChannels();
 
         // The longest length allowed, and where each channel's length stands.
         Skip(4 + (4 * count));

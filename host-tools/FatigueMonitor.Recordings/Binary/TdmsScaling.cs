@@ -35,7 +35,7 @@ internal sealed class TdmsScaling
         RequireOneMeaning();
         if (IsScaled || _scales is null)
         {
-            if (_channel.Scales.Status == "unscaled" || _channel.Daqmx is { IsRaw: true })
+            if (_statuses is ["unscaled", ..] || _channel.Daqmx is { IsRaw: true })
                 throw Refusal("it holds unscaled values, and has no scale that applies to them");
 
             return (OnlyScaler(), value => value);
