@@ -11,7 +11,7 @@ namespace FatigueMonitor.Links.Boards;
 public sealed record BoardConfiguration(MeasuringPoint Point, Setup Setup)
 {
     private const string NewWiring =
-        "The converters or bridges have changed, so the stored zero and gain no longer fit. Run fatigue device calibrate.";
+        "The converters, gauges or resistances have changed, so the stored zero and gain no longer fit. Run fatigue device calibrate.";
 
     private const string WouldDropBridges =
         "The board reads a shaft's bridges, which these flags would drop. Give its whole job with --job.";
@@ -21,7 +21,9 @@ public sealed record BoardConfiguration(MeasuringPoint Point, Setup Setup)
         + "A gauge at 45° reads half of that, which would make the life many times too long. "
         + "For a torque bridge, name it under shaft in the job.";
 
-    /// <summary>What the user should know before it is sent.</summary>
+    private static readonly Setting[] OfCalibration = [Setting.FrontEnd, Setting.Gauges, Setting.GaugeMilliohms, Setting.LeadMilliohms, Setting.ShuntOhms];
+
+/// <summary>What the user should know before it is sent.</summary>
     public IReadOnlyList<string> Cautions { get; private init; } = [];
 
     /// <param name="board">As it is now.</param>
@@ -65,7 +67,7 @@ public sealed record BoardConfiguration(MeasuringPoint Point, Setup Setup)
     }
 
     private static bool IsWiredAlike(Setup one, Setup other) =>
-        one.HasBridgesOf(other) && one[Setting.FrontEnd] == other[Setting.FrontEnd];
+        one.HasBridgesOf(other) && Array.TrueForAll(OfCalibration, setting => one[setting] == other[setting]);
 
     private static double? ToMicrostrain(double? strain) => strain is { } known ? Math.Round(1e6 * known, 1) : null;
 

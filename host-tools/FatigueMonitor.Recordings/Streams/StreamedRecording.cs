@@ -147,7 +147,7 @@ public sealed partial class StreamedRecording
     private void Judge()
     {
         var lines = new QueuedLines(_head!) { EndsUnfinished = _endsUnfinished };
-        var reading = new TableReading(_request, new TextTable(lines));
+        var reading = new TableReading(_request, new TextTable(lines) { IsLive = true });
         _ofNames.Clear();
         JobRecording.CheckNames(reading.Columns, _job, _ofNames.Add);
         reading.Reader.SkipsBadRows = true;

@@ -29,42 +29,12 @@ internal static class DataRows
 
     public static bool IsWordsAlone(Cell[] row) => Readings(row) == 0 && row.Any(cell => cell.IsWords);
 
-    public static bool IsUnitsAlone(Cell[] row) =>
-        2 * row.Count(cell => Unit.Parse(cell.Text) is not null) > row.Count(cell => cell.IsWords);
-
-    /// <summary>
-    /// Whether a row has a name or a unit for each number of a row of data, as a note among the data has not.
-    /// </summary>
-    public static bool IsHeadingOf(Cell[] row, Cell[] data, byte separator)
-    {
-        if (!IsWordsAlone(row))
-            return false;
-
-        if (data.Length == 1)
-            return row is [var only] && Unit.InHeading(only.Text).Unit is not null;
-
-        var words = separator == ' ' ? [.. row.Where(cell => cell.Text is not ['(' or '[', ..])] : row;
-        if (separator == ' ' && words.Length == 0)
-            words = row;
-
-        bool hasSameWidth =
-            separator == ' ' ? words.Length == data.Length : row.Count(cell => cell.IsWords) <= data.Length + 1;
-        bool namesEach = data.Index()
-            .Skip(1)
-            .All(pair =>
-                pair.Item.Kind != CellKind.Number
-                || words.ElementAtOrDefault(pair.Index).Kind is CellKind.Text or CellKind.Missing
-            );
-        int names = words.Where(cell => cell.IsWords).DistinctBy(cell => cell.Text).Count();
-        return hasSameWidth && namesEach && (2 * names > words.Count(cell => cell.IsWords) + 1 || IsUnitsAlone(row));
-    }
-
     public static int FirstIndex(List<Cell[]> rows, Cell[] typical)
     {
         int first = rows.FindIndex(row =>
             IsLike(row, typical) && (typical[0].Kind != CellKind.Clock || Readings(row) > 0)
         );
-        return first == 0 && IsHeadedByAngles(rows) ? 1 : first;
+        return first == 0 && (IsHeadedByAngles(rows) || IsHeadedByPlaces(rows[0])) ? 1 : first;
     }
 
     public static bool IsLike(Cell[] row, Cell[] typical)
@@ -96,7 +66,10 @@ internal static class DataRows
         return first is "0 45 90" or "0 60 120" or "-45 0 45" && rows.Count > 1 && rows[1].Any(cell => cell.HasPoint);
     }
 
-    private static bool IsValueLike(Cell cell, Cell model) =>
+    /// <summary>As pandas names its columns when they have no names.</summary>
+private static bool IsHeadedByPlaces(Cell[] first) => first is [{ Kind: CellKind.Empty }, _, ..] && first.Skip(1).Index().All(pair => pair.Item.Text == $"{pair.Index}");
+
+private static bool IsValueLike(Cell cell, Cell model) =>
         cell.IsValue && (cell.Kind == CellKind.Clock) == (model.Kind == CellKind.Clock) && cell.Text[^1] != '-';
 
     /// <summary>One bad cell among numbers must not hide a row from the checks that data get.</summary>

@@ -7,7 +7,7 @@ namespace FatigueMonitor.Recordings.Text;
 /// Watches for a heading among the data. Rows under the recording's own names go on with it, in whatever order its
 /// columns now stand. Rows under other names or units are another table's.
 /// </summary>
-internal sealed class LaterTables(Header header, byte separator, int width)
+internal sealed class LaterTables(Header header, byte separator)
 {
     /// <summary>More lines of words than this are no header.</summary>
     private const int MostHeadings = 64;
@@ -19,8 +19,13 @@ internal sealed class LaterTables(Header header, byte separator, int width)
     /// </summary>
     private int[]? _order;
     private bool _isForeign;
+private long _lastDataRow;
+private int _lastWidth;
 
-    /// <summary>While set, every line must go through <see cref="Admit"/>.</summary>
+    /// <summary>The line last admitted was a row of another table.</summary>
+public bool IsForeignRow(long row) => _isForeign && row == _lastDataRow;
+
+/// <summary>While set, every line must go through <see cref="Admit"/>.</summary>
     public bool IsAlert { get; private set; }
 
     public long ForeignRows { get; private set; }
@@ -28,7 +33,9 @@ internal sealed class LaterTables(Header header, byte separator, int width)
     /// <summary>The line of the first other table's heading.</summary>
     public long FirstForeignRow { get; private set; }
 
-    /// <summary>For any line that is not a row of numbers.</summary>
+    public void NoteData(long row, int cells) => (_lastDataRow, _lastWidth) = (row, cells);
+
+/// <summary>For any line that is not a row of numbers.</summary>
     public void Notice(Cell[] cells, long row)
     {
         if (!DataRows.IsWordsAlone(cells) || (_headings.Count > 0 && _headings.Last().Row == row))
@@ -51,7 +58,9 @@ internal sealed class LaterTables(Header header, byte separator, int width)
             return _isForeign ? [] : line;
         }
 
-        Judge([.. _headings.Where(heading => DataRows.IsHeadingOf(heading.Cells, cells, separator))], cells);
+        if (_headings.Count > 0) Judge(cells, row);
+
+NoteData(row, cells.Length);
         _headings.Clear();
         IsAlert = _isForeign || _order is not null;
         ForeignRows += _isForeign ? 1 : 0;
@@ -68,30 +77,31 @@ internal sealed class LaterTables(Header header, byte separator, int width)
     private static bool Repeats(Cell[] cells, string[] texts) =>
         AreAlike(string.Concat(cells.Select(cell => cell.Text)), string.Concat(texts));
 
-    private void Judge(List<(Cell[] Cells, long Row)> headings, Cell[] data)
+    private void Judge(Cell[] data, long row)
     {
-        if (headings.Count == 0)
-            return;
+        var headings = _headings.Select(line => line.Cells).Where(cells => Headings.Fit(cells, data, separator)).ToList();
+        int own = headings.FindLastIndex(cells => Repeats(cells, header.Names) || OrderIn(cells) is not null);
+        bool isSetOff = row - _lastDataRow - 1 > headings.Count;
+        bool sharesName = headings.Exists(cells => cells.Any(cell => cell.IsWords && header.Names.Contains(cell.Text)));
+        if (own >= 0 || sharesName || Headings.BeginTable(headings, data.Length != _lastWidth, isSetOff, separator))
+        {
+            _order = own < 0 || Repeats(headings[own], header.Names) ? null : OrderIn(headings[own]);
+            var units = headings.Skip(header.HasUnitsAboveNames ? 0 : own + 1).Where(Headings.AreUnits);
+            _isForeign = !(own >= 0 || MayBeFirstNames(headings, data)) || !units.All(HasOwnUnits);
+        }
 
-        int own = headings.FindLastIndex(heading =>
-            Repeats(heading.Cells, header.Names) || OrderIn(heading.Cells) is not null
-        );
-        _order = own < 0 || Repeats(headings[own].Cells, header.Names) ? null : OrderIn(headings[own].Cells);
-
-        // A stream that was joined after its start shows its names only when its source restarts.
-        bool isOwn =
-            own >= 0
-            || (
-                header.Names.Length == 0
-                && header.Units.Length == 0
-                && data.Length == width
-                && !headings.Exists(heading => StatesUnit(heading.Cells))
-            );
-        var units = headings.Skip(own + 1).Where(heading => DataRows.IsUnitsAlone(heading.Cells));
-        _isForeign = !isOwn || units.Any(heading => !HasOwnUnits(heading.Cells));
+        string notes = string.Join('\n', _headings.Select(line => string.Join(' ', line.Cells.Select(cell => cell.Text))));
+        _isForeign |= header.CommonUnit is { } unit && HeaderNotes.UnitIn(notes) is { } later && Unit.Parse(later) != Unit.Parse(unit);
         if (_isForeign && FirstForeignRow == 0)
-            FirstForeignRow = headings[0].Row;
+            FirstForeignRow = _headings.Last(line => headings.Count == 0 || line.Cells == headings[0]).Row;
     }
+
+    /// <summary>A stream that was joined after its start shows its names only when its source restarts.</summary>
+    private bool MayBeFirstNames(List<Cell[]> headings, Cell[] data) =>
+        header is { Names: [], Units: [] } && data.Length == _lastWidth && !headings.Exists(StatesUnit);
+
+    /// <summary>A name may come again without its unit.</summary>
+    private static bool IsNameOf(Cell cell, string name) => AreAlike(cell.Text, name) || AreAlike(cell.Text, Unit.InHeading(name).Stem);
 
     private static bool StatesUnit(Cell[] cells) =>
         cells.Any(cell =>
@@ -100,7 +110,7 @@ internal sealed class LaterTables(Header header, byte separator, int width)
 
     private int[]? OrderIn(Cell[] cells)
     {
-        int[] order = Array.ConvertAll(header.Names, name => Array.FindIndex(cells, cell => AreAlike(cell.Text, name)));
+        int[] order = Array.ConvertAll(header.Names, name => Array.FindIndex(cells, cell => IsNameOf(cell, name)));
         return order.Length > 0 && !order.Contains(-1) && order.Distinct().Count() == order.Length ? order : null;
     }
 

@@ -1,3 +1,5 @@
+using FatigueMonitor.Recordings.Columns;
+
 namespace FatigueMonitor.Recordings.Text;
 
 /// <summary>
@@ -47,9 +49,9 @@ internal sealed class TableChoice
             if (!DataRows.IsLike(rows[at], typical))
                 continue;
 
-            var heading = rows[top..at].Find(row => DataRows.IsHeadingOf(row, rows[at], separator));
-            if (heading is not null || tables.Count == 0)
-                tables.Add(new Table(top, at, NamesOf(rows[top..at], rows[at], separator), []));
+            var headings = rows[top..at].FindAll(row => Headings.Fit(row, rows[at], separator));
+bool changesWidth = top > 0 && rows[top - 1].Length != rows[at].Length;
+if (tables.Count == 0 || Headings.BeginTable(headings, changesWidth, isSetOff: at - top > headings.Count, separator)) tables.Add(new Table(top, at, NamesOf(headings), []));
 
             tables[^1].Rows.Add(rows[at]);
             top = at + 1;
@@ -59,11 +61,9 @@ internal sealed class TableChoice
     }
 
     /// <summary>Parts of one recording have the same names, in any order.</summary>
-    private static string NamesOf(List<Cell[]> above, Cell[] data, byte separator)
-    {
-        var headings = above.FindAll(row => DataRows.IsHeadingOf(row, data, separator));
-        var names = headings.FindLast(row => !DataRows.IsUnitsAlone(row)) ?? [];
-        return string.Join('\n', names.Select(cell => cell.Text.ToUpperInvariant()).Order());
+    private static string NamesOf(List<Cell[]> headings) {
+        var names = headings.FindLast(row => !Headings.AreUnits(row)) ?? [];
+        return string.Join('\n', names.Select(cell => Unit.InHeading(cell.Text).Stem.ToUpperInvariant()).Order());
     }
 
     private sealed record Table(int Top, int First, string Names, List<Cell[]> Rows);

@@ -35,7 +35,7 @@ internal sealed partial class TextTable : ITable
         var bare = _trimmings is null ? _head : _head.ConvertAll(line => _trimmings.Strip(line, out _));
         _layout = new TextLayout(bare, lines.Sheet is not null, _trimmings);
         _separator = _layout.Separator;
-        _later = new LaterTables(_layout.Header, _separator, Columns.Count);
+        _later = new LaterTables(_layout.Header, _separator);
         _places = [.. Columns.Select(_ => Unused)];
         Row = _layout.FirstDataLine;
     }
@@ -44,7 +44,10 @@ internal sealed partial class TextTable : ITable
 
     public IReadOnlyList<Column> Columns => _layout.Columns;
 
-    public long Row { get; private set; }
+    /// <summary>The rows of another table are then missing frames, so that the coverage falls and a fault is raised.</summary>
+public bool IsLive { get; init; }
+
+public long Row { get; private set; }
 
     public string RowNoun => _lines.Sheet is null ? "line" : "row";
 
@@ -84,14 +87,13 @@ internal sealed partial class TextTable : ITable
             line = _trimmings is null ? line : Stripped(line, _trimmings);
             if (Dialect.IsComment(line))
             {
-                if (_layout.Header.HasNamesInComment)
+                if (_layout.Header is { HasNamesInComment: true } or { CommonUnit: not null })
                     _later.Notice(Cell.Split(line.TrimStart("#%/ "u8), _separator), Row);
             }
             else if (Parse(_later.IsAlert ? Admitted(line) : line, values, out time))
             {
-                _rowsRead++;
-                return true;
-            }
+                _rowsRead++; return true; }
+else if (IsLive && _later.IsForeignRow(Row)) { values.Fill(double.NaN); return true; }
         }
     }
 
@@ -155,7 +157,7 @@ internal sealed partial class TextTable : ITable
         if (_hasTime && double.IsNaN(time) && _untimed++ == 0)
             _firstUntimed = Row;
 
-        _lastCells = cells;
+        _lastCells = cells; _later.NoteData(Row, cells);
         return true;
     }
 

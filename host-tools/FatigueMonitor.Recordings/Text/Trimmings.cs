@@ -65,12 +65,12 @@ internal sealed partial class Trimmings
             : null;
     }
 
-    /// <summary>A line that is not trimmed like the others keeps all but its stamp.</summary>
+    
     public byte[] Strip(ReadOnlySpan<byte> line, out bool isTypical)
     {
         var row = Row.Of(Cell.Decode(line));
         isTypical = row.Pattern == _typical.Pattern;
-        string rest = isTypical ? row.Bare : row.Whole;
+        string rest = isTypical ? row.Bare : Untypical(row);
         if (!_hasStamps || row.Stamp.Length == 0 || rest.Length == 0)
             return Encoding.UTF8.GetBytes(rest);
 
@@ -78,7 +78,17 @@ internal sealed partial class Trimmings
         return Encoding.UTF8.GetBytes($"{(hasValues ? row.Stamp : "time")}{(char)Separator}{rest}");
     }
 
-    private string? MarkOf(int column, bool isLabel)
+    /// <summary>A row may have more labels at its end. One with only some of the usual ones is a missing row.</summary>
+private string Untypical(Row row)
+{
+    if (!_typical.Marks.Exists(mark => mark.IsLabel && row.Marks.Exists(own => own.Text == mark.Text)))
+        return row.Whole;
+
+    bool hasMore = row.Pattern.StartsWith($"{_typical.Pattern}\n", StringComparison.Ordinal);
+    return hasMore && row.Marks[_typical.Marks.Count] is { IsLabel: true } extra ? row.Bare[..extra.At].TrimEnd((char)Separator, ' ') : "NaN";
+}
+
+private string? MarkOf(int column, bool isLabel)
     {
         int ColumnOf(Mark mark) =>
             Cell.Split(Encoding.UTF8.GetBytes(_typical.Bare[..mark.At] + "0"), Separator).Length - (_hasStamps ? 0 : 1);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using FatigueMonitor.Recordings.Columns;
 using FatigueMonitor.Recordings.Tables;
@@ -18,6 +19,9 @@ internal static partial class TimeUnit
     /// <summary>Frames a second.</summary>
     private const double Fastest = 1e6,
         Slowest = 1e-4;
+
+    private const string Spelt = "(?i:milli|micro|nano|minute|hour)(?=[sS])";
+    private const string Abbreviated = "(?:(?<![A-Za-z])(?i:[muµμn]s(?:ec)?)|(?<=[a-z])[MUN][sS](?:ec)?)(?![A-Za-z])";
 
     /// <summary>Null if nothing tells, and seconds must be assumed.</summary>
     public static double? Seconds(Column time) =>
@@ -51,14 +55,20 @@ internal static partial class TimeUnit
         return $"{cause} {rate:G4} frames a second. If that is wrong, so is every time and life: {remedy}.";
     }
 
-    private static double? ByName(string heading) =>
-        UnitWord().Match(heading).Value.ToLowerInvariant() switch
+    private static double? ByName(string heading)
+    {
+        var groups = UnitWord().Match(heading).Groups;
+        int ticks = groups["ticks"].Success ? int.Parse(groups["ticks"].Value, CultureInfo.InvariantCulture) : 1;
+        return ticks * groups["unit"].Value.ToLowerInvariant() switch
         {
-            ['m', 'i', 'c', ..] or ['u' or 'µ' or 'μ', ..] => 1e-6,
+            "minute" => 60,
+            "hour" => 3600,
+            "micro" or ['u' or 'µ' or 'μ', ..] => 1e-6,
             ['m', ..] => 1e-3,
             ['n', ..] => 1e-9,
-            _ => null,
+            _ => (double?)null,
         };
+    }
 
     private static double? BySize(Column time) =>
         ((double[])[1, 1e-3, 1e-6, 1e-9])
@@ -67,9 +77,7 @@ internal static partial class TimeUnit
                 time.Sample is [var first, ..] && first * scale is >= EarliestEpoch and < LatestEpoch
             );
 
-    /// <summary>As in timeMs, TIME_US, millis() and elapsedNanos.</summary>
-    [GeneratedRegex(
-        @"(?i:milli|micro|nano)(?=[sS])|(?:(?<![A-Za-z])(?i:[muµμn]s(?:ec)?)|(?<=[a-z])[MUN][sS](?:ec)?)(?![A-Za-z])"
-    )]
+    /// <summary>As in timeMs, TIME_US, millis(), ElapsedMinutes and Time (10 ms).</summary>
+    [GeneratedRegex($@"(?:(?<=[(\[])(?<ticks>10{{1,3}}) ?)?(?<unit>{Spelt}|{Abbreviated})")]
     private static partial Regex UnitWord();
 }

@@ -66,14 +66,14 @@ public sealed class Ads1220Tests
     }
 
     [TestMethod]
-    public void A_chip_that_a_dip_in_its_supply_has_reset_gives_no_frame_and_is_set_up_again()
+    public void A_chip_that_a_dip_in_its_supply_has_reset_is_a_fault_and_is_set_up_again()
     {
         var bench = Bench.Wired(Modules);
         bench.Load = _ => [900, 900, 900];
         bench.Run(10).Board.Sockets.Ads1220s[2].PowerOn();
         var report = bench.Run(10).Report();
 
-        Assert.AreEqual((0, 1), (report.Points[0].Cycles, report.LostFrames));
+        Assert.AreEqual((0, 1), (report.Points[0].Cycles, report.Points[0].Faults)); Assert.AreEqual(21, report.LostFrames, 1);
         Assert.AreEqual(2, (int)bench.Command("status")["converters"]!["resets"]!);
     }
 

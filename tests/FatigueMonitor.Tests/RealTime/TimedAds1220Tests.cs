@@ -52,7 +52,7 @@ public sealed class TimedAds1220Tests
         }
 
         double[] result = InstructionCounter.Run<double[]>(Play, speed, clockRatio, flashWriteSeconds).Result;
-        Console.WriteLine($"MEASURED {speed} {string.Join(' ', result)}");
+        Console.WriteLine($"{string.Join(' ', result)}");
         Assert.AreEqual(1, result[0], 0.03, "Damage");
         Assert.IsGreaterThan(0.98, result[1], "Coverage");
         Assert.AreEqual(0, result[2], 4, "Every slot is in the running time.");
@@ -94,7 +94,7 @@ public sealed class TimedAds1220Tests
         }
 
         double[] result = InstructionCounter.Run<double[]>(Play).Result;
-        Console.WriteLine($"MEASURED pauses {string.Join(' ', result)}");
+        Console.WriteLine($"{string.Join(' ', result)}");
         Assert.IsLessThan(0.03, result[0], "f_NP of a proportional load");
         Assert.IsLessThan(TimedBoard.TickSeconds, result[1], "The largest skew of a frame that was read");
         Assert.IsGreaterThan(200, result[2], "Dropped");
