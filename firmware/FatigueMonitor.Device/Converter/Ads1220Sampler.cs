@@ -162,9 +162,11 @@ internal sealed class Ads1220Sampler
             Failed |= _chips[chip].IsConfigured() ? 0 : 1 << chip;
         }
 
-        if (Failed != 0) {
-// Long enough for the monitor to see the fault.
-_nextReset = _time.Read() + (2 * ChipBank.RetryMilliseconds); LostSince++;
+        if (Failed != 0)
+        {
+            // Long enough for the monitor to see the fault.
+            _nextReset = _time.Read() + (2 * ChipBank.RetryMilliseconds);
+            LostSince++;
             return;
         }
 

@@ -239,9 +239,10 @@ internal sealed class Dispatcher
         return frames;
     }
 
-    private void NoteFailedConverters() {
-// Until it is configured, a board does not know which converters it has.
-for (int gauge = 0; gauge < Decoder.Channels.Length && _ledger.Engine != null; gauge++)
+    private void NoteFailedConverters()
+    {
+        // Until it is configured, a board does not know which converters it has.
+        for (int gauge = 0; gauge < Decoder.Channels.Length && _ledger.Engine != null; gauge++)
         {
             if (((_bank.Failed >> gauge) & 1) != 0)
                 Decoder.Health.Set(gauge, GaugeState.Converter);

@@ -21,9 +21,16 @@ public sealed record BoardConfiguration(MeasuringPoint Point, Setup Setup)
         + "A gauge at 45° reads half of that, which would make the life many times too long. "
         + "For a torque bridge, name it under shaft in the job.";
 
-    private static readonly Setting[] OfCalibration = [Setting.FrontEnd, Setting.Gauges, Setting.GaugeMilliohms, Setting.LeadMilliohms, Setting.ShuntOhms];
+    private static readonly Setting[] OfCalibration =
+    [
+        Setting.FrontEnd,
+        Setting.Gauges,
+        Setting.GaugeMilliohms,
+        Setting.LeadMilliohms,
+        Setting.ShuntOhms,
+    ];
 
-/// <summary>What the user should know before it is sent.</summary>
+    /// <summary>What the user should know before it is sent.</summary>
     public IReadOnlyList<string> Cautions { get; private init; } = [];
 
     /// <param name="board">As it is now.</param>

@@ -1,4 +1,3 @@
-using FatigueMonitor.Recordings.Columns;
 using FatigueMonitor.Recordings.Tables;
 
 namespace FatigueMonitor.Recordings.Text;
@@ -67,9 +66,11 @@ internal static class DataRows
     }
 
     /// <summary>As pandas names its columns when they have no names.</summary>
-private static bool IsHeadedByPlaces(Cell[] first) => first is [{ Kind: CellKind.Empty }, _, ..] && first.Skip(1).Index().All(pair => pair.Item.Text == $"{pair.Index}");
+    private static bool IsHeadedByPlaces(Cell[] first) =>
+        first is [{ Kind: CellKind.Empty }, _, ..]
+        && first.Skip(1).Index().All(pair => pair.Item.Text == $"{pair.Index}");
 
-private static bool IsValueLike(Cell cell, Cell model) =>
+    private static bool IsValueLike(Cell cell, Cell model) =>
         cell.IsValue && (cell.Kind == CellKind.Clock) == (model.Kind == CellKind.Clock) && cell.Text[^1] != '-';
 
     /// <summary>One bad cell among numbers must not hide a row from the checks that data get.</summary>

@@ -19,13 +19,13 @@ internal sealed class LaterTables(Header header, byte separator)
     /// </summary>
     private int[]? _order;
     private bool _isForeign;
-private long _lastDataRow;
-private int _lastWidth;
+    private long _lastDataRow;
+    private int _lastWidth;
 
     /// <summary>The line last admitted was a row of another table.</summary>
-public bool IsForeignRow(long row) => _isForeign && row == _lastDataRow;
+    public bool IsForeignRow(long row) => _isForeign && row == _lastDataRow;
 
-/// <summary>While set, every line must go through <see cref="Admit"/>.</summary>
+    /// <summary>While set, every line must go through <see cref="Admit"/>.</summary>
     public bool IsAlert { get; private set; }
 
     public long ForeignRows { get; private set; }
@@ -35,7 +35,7 @@ public bool IsForeignRow(long row) => _isForeign && row == _lastDataRow;
 
     public void NoteData(long row, int cells) => (_lastDataRow, _lastWidth) = (row, cells);
 
-/// <summary>For any line that is not a row of numbers.</summary>
+    /// <summary>For any line that is not a row of numbers.</summary>
     public void Notice(Cell[] cells, long row)
     {
         if (!DataRows.IsWordsAlone(cells) || (_headings.Count > 0 && _headings.Last().Row == row))
@@ -58,9 +58,10 @@ public bool IsForeignRow(long row) => _isForeign && row == _lastDataRow;
             return _isForeign ? [] : line;
         }
 
-        if (_headings.Count > 0) Judge(cells, row);
+        if (_headings.Count > 0)
+            Judge(cells, row);
 
-NoteData(row, cells.Length);
+        NoteData(row, cells.Length);
         _headings.Clear();
         IsAlert = _isForeign || _order is not null;
         ForeignRows += _isForeign ? 1 : 0;
@@ -79,7 +80,10 @@ NoteData(row, cells.Length);
 
     private void Judge(Cell[] data, long row)
     {
-        var headings = _headings.Select(line => line.Cells).Where(cells => Headings.Fit(cells, data, separator)).ToList();
+        var headings = _headings
+            .Select(line => line.Cells)
+            .Where(cells => Headings.Fit(cells, data, separator))
+            .ToList();
         int own = headings.FindLastIndex(cells => Repeats(cells, header.Names) || OrderIn(cells) is not null);
         bool isSetOff = row - _lastDataRow - 1 > headings.Count;
         bool sharesName = headings.Exists(cells => cells.Any(cell => cell.IsWords && header.Names.Contains(cell.Text)));
@@ -90,8 +94,14 @@ NoteData(row, cells.Length);
             _isForeign = !(own >= 0 || MayBeFirstNames(headings, data)) || !units.All(HasOwnUnits);
         }
 
-        string notes = string.Join('\n', _headings.Select(line => string.Join(' ', line.Cells.Select(cell => cell.Text))));
-        _isForeign |= header.CommonUnit is { } unit && HeaderNotes.UnitIn(notes) is { } later && Unit.Parse(later) != Unit.Parse(unit);
+        string notes = string.Join(
+            '\n',
+            _headings.Select(line => string.Join(' ', line.Cells.Select(cell => cell.Text)))
+        );
+        _isForeign |=
+            header.CommonUnit is { } unit
+            && HeaderNotes.UnitIn(notes) is { } later
+            && Unit.Parse(later) != Unit.Parse(unit);
         if (_isForeign && FirstForeignRow == 0)
             FirstForeignRow = _headings.Last(line => headings.Count == 0 || line.Cells == headings[0]).Row;
     }
@@ -101,7 +111,8 @@ NoteData(row, cells.Length);
         header is { Names: [], Units: [] } && data.Length == _lastWidth && !headings.Exists(StatesUnit);
 
     /// <summary>A name may come again without its unit.</summary>
-    private static bool IsNameOf(Cell cell, string name) => AreAlike(cell.Text, name) || AreAlike(cell.Text, Unit.InHeading(name).Stem);
+    private static bool IsNameOf(Cell cell, string name) =>
+        AreAlike(cell.Text, name) || AreAlike(cell.Text, Unit.InHeading(name).Stem);
 
     private static bool StatesUnit(Cell[] cells) =>
         cells.Any(cell =>

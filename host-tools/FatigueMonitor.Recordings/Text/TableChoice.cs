@@ -50,8 +50,14 @@ internal sealed class TableChoice
                 continue;
 
             var headings = rows[top..at].FindAll(row => Headings.Fit(row, rows[at], separator));
-bool changesWidth = top > 0 && rows[top - 1].Length != rows[at].Length;
-if (tables.Count == 0 || Headings.BeginTable(headings, changesWidth, isSetOff: at - top > headings.Count, separator)) tables.Add(new Table(top, at, NamesOf(headings), []));
+            bool changesWidth = top > 0 && rows[top - 1].Length != rows[at].Length;
+            if (
+                tables.Count == 0
+                || Headings.BeginTable(headings, changesWidth, isSetOff: at - top > headings.Count, separator)
+            )
+            {
+                tables.Add(new Table(top, at, NamesOf(headings), []));
+            }
 
             tables[^1].Rows.Add(rows[at]);
             top = at + 1;
@@ -61,7 +67,8 @@ if (tables.Count == 0 || Headings.BeginTable(headings, changesWidth, isSetOff: a
     }
 
     /// <summary>Parts of one recording have the same names, in any order.</summary>
-    private static string NamesOf(List<Cell[]> headings) {
+    private static string NamesOf(List<Cell[]> headings)
+    {
         var names = headings.FindLast(row => !Headings.AreUnits(row)) ?? [];
         return string.Join('\n', names.Select(cell => Unit.InHeading(cell.Text).Stem.ToUpperInvariant()).Order());
     }

@@ -44,10 +44,12 @@ internal sealed partial class TextTable : ITable
 
     public IReadOnlyList<Column> Columns => _layout.Columns;
 
-    /// <summary>The rows of another table are then missing frames, so that the coverage falls and a fault is raised.</summary>
-public bool IsLive { get; init; }
+    /// <summary>
+    /// The rows of another table are then missing frames, so that the coverage falls and a fault is raised.
+    /// </summary>
+    public bool IsLive { get; init; }
 
-public long Row { get; private set; }
+    public long Row { get; private set; }
 
     public string RowNoun => _lines.Sheet is null ? "line" : "row";
 
@@ -92,8 +94,14 @@ public long Row { get; private set; }
             }
             else if (Parse(_later.IsAlert ? Admitted(line) : line, values, out time))
             {
-                _rowsRead++; return true; }
-else if (IsLive && _later.IsForeignRow(Row)) { values.Fill(double.NaN); return true; }
+                _rowsRead++;
+                return true;
+            }
+            else if (IsLive && _later.IsForeignRow(Row))
+            {
+                values.Fill(double.NaN);
+                return true;
+            }
         }
     }
 
@@ -157,7 +165,8 @@ else if (IsLive && _later.IsForeignRow(Row)) { values.Fill(double.NaN); return t
         if (_hasTime && double.IsNaN(time) && _untimed++ == 0)
             _firstUntimed = Row;
 
-        _lastCells = cells; _later.NoteData(Row, cells);
+        _lastCells = cells;
+        _later.NoteData(Row, cells);
         return true;
     }
 

@@ -65,7 +65,6 @@ internal sealed partial class Trimmings
             : null;
     }
 
-    
     public byte[] Strip(ReadOnlySpan<byte> line, out bool isTypical)
     {
         var row = Row.Of(Cell.Decode(line));
@@ -79,16 +78,18 @@ internal sealed partial class Trimmings
     }
 
     /// <summary>A row may have more labels at its end. One with only some of the usual ones is a missing row.</summary>
-private string Untypical(Row row)
-{
-    if (!_typical.Marks.Exists(mark => mark.IsLabel && row.Marks.Exists(own => own.Text == mark.Text)))
-        return row.Whole;
+    private string Untypical(Row row)
+    {
+        if (!_typical.Marks.Exists(mark => mark.IsLabel && row.Marks.Exists(own => own.Text == mark.Text)))
+            return row.Whole;
 
-    bool hasMore = row.Pattern.StartsWith($"{_typical.Pattern}\n", StringComparison.Ordinal);
-    return hasMore && row.Marks[_typical.Marks.Count] is { IsLabel: true } extra ? row.Bare[..extra.At].TrimEnd((char)Separator, ' ') : "NaN";
-}
+        bool hasMore = row.Pattern.StartsWith($"{_typical.Pattern}\n", StringComparison.Ordinal);
+        return hasMore && row.Marks[_typical.Marks.Count] is { IsLabel: true } extra
+            ? row.Bare[..extra.At].TrimEnd((char)Separator, ' ')
+            : "NaN";
+    }
 
-private string? MarkOf(int column, bool isLabel)
+    private string? MarkOf(int column, bool isLabel)
     {
         int ColumnOf(Mark mark) =>
             Cell.Split(Encoding.UTF8.GetBytes(_typical.Bare[..mark.At] + "0"), Separator).Length - (_hasStamps ? 0 : 1);

@@ -59,15 +59,16 @@ internal static partial class TimeUnit
     {
         var groups = UnitWord().Match(heading).Groups;
         int ticks = groups["ticks"].Success ? int.Parse(groups["ticks"].Value, CultureInfo.InvariantCulture) : 1;
-        return ticks * groups["unit"].Value.ToLowerInvariant() switch
-        {
-            "minute" => 60,
-            "hour" => 3600,
-            "micro" or ['u' or 'µ' or 'μ', ..] => 1e-6,
-            ['m', ..] => 1e-3,
-            ['n', ..] => 1e-9,
-            _ => (double?)null,
-        };
+        return ticks
+            * groups["unit"].Value.ToLowerInvariant() switch
+            {
+                "minute" => 60,
+                "hour" => 3600,
+                "micro" or ['u' or 'µ' or 'μ', ..] => 1e-6,
+                ['m', ..] => 1e-3,
+                ['n', ..] => 1e-9,
+                _ => (double?)null,
+            };
     }
 
     private static double? BySize(Column time) =>

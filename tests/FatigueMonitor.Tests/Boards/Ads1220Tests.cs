@@ -73,7 +73,8 @@ public sealed class Ads1220Tests
         bench.Run(10).Board.Sockets.Ads1220s[2].PowerOn();
         var report = bench.Run(10).Report();
 
-        Assert.AreEqual((0, 1), (report.Points[0].Cycles, report.Points[0].Faults)); Assert.AreEqual(21, report.LostFrames, 1);
+        Assert.AreEqual((0, 1), (report.Points[0].Cycles, report.Points[0].Faults));
+        Assert.AreEqual(21, report.LostFrames, 1);
         Assert.AreEqual(2, (int)bench.Command("status")["converters"]!["resets"]!);
     }
 

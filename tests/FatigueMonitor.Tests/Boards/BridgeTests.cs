@@ -198,7 +198,12 @@ public sealed class BridgeTests
         Assert.AreEqual("ads1220; bridges half, half, half", SetupChanges.Wiring(kept.Setup));
         Assert.AreEqual(10_000, kept.Setup[Setting.RateMillihertz]);
         Assert.DoesNotContain("calibrate", string.Concat(kept.Cautions));
-        Assert.Contains("Run fatigue device calibrate", string.Concat(changed.Cautions)); var withLeads = job with { Device = job.Device with { LeadOhms = 1.5 } }; Assert.Contains("calibrate", string.Concat(BoardConfiguration.Of(StatusOf(job), withLeads, null, true).Cautions));
+        Assert.Contains("Run fatigue device calibrate", string.Concat(changed.Cautions));
+        var withLeads = job with { Device = job.Device with { LeadOhms = 1.5 } };
+        Assert.Contains(
+            "calibrate",
+            string.Concat(BoardConfiguration.Of(StatusOf(job), withLeads, null, true).Cautions)
+        );
         Assert.Contains(
             "highest rate is 10",
             Assert

@@ -34,15 +34,15 @@ public sealed class DeviceCommandTests : IDisposable
             );
             await FatigueRun.Succeeds(Device("configure", "--material", "S460N", "--id", "pump-3"));
             var check = await FatigueRun.Succeeds(Device("check"));
-Assert.MatchesRegex(@"\n3 +0 µε +0 µε +0.0\d µε .* 100.0 %  good\n", check.Output);
-Assert.Contains("The board's, 10 µε, will do.", check.Output);
-await FatigueRun.Succeeds(Device("calibrate"));
+            Assert.MatchesRegex(@"\n3 +0 µε +0 µε +0.0\d µε .* 100.0 %  good\n", check.Output);
+            Assert.Contains("The board's, 10 µε, will do.", check.Output);
+            await FatigueRun.Succeeds(Device("calibrate"));
 
-board.Amplitude = 2000;
+            board.Amplitude = 2000;
             await Task.Delay(300);
             Assert.Contains("load is changing", await FatigueRun.Refuses(Device("zero")));
-var failed = (await FatigueRun.Start(Device("check", "--json")).EndsWith(2)).Json;
-Assert.AreEqual(("bad", null), ((string?)failed["verdict"], (double?)failed["gateToUse"]));
+            var failed = (await FatigueRun.Start(Device("check", "--json")).EndsWith(2)).Json;
+            Assert.AreEqual(("bad", null), ((string?)failed["verdict"], (double?)failed["gateToUse"]));
             board.Amplitude = 0;
             await Task.Delay(300);
 

@@ -18,7 +18,13 @@ public sealed class GuideTests
         Directory.CreateSymbolicLink(folder["tests"], Path.Combine(TestData.Repository, "tests"));
         string text = File.ReadAllText(Path.Combine(TestData.Repository, "docs", "guides", $"{guide}.md"));
         string output = "";
-        foreach (Match block in Regex.Matches(text, @"^```(\w+) ?(\S*)\n(.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline))
+        foreach (
+            Match block in Regex.Matches(
+                text,
+                @"^```(\w+) ?(\S*)\n(.*?)^```",
+                RegexOptions.Singleline | RegexOptions.Multiline
+            )
+        )
         {
             string body = block.Groups[3].Value;
             if (block.Groups[1].Value == "json")
@@ -35,8 +41,16 @@ public sealed class GuideTests
     private static async Task<string> RunAsync(string commands, string folder)
     {
         const string Preamble = "set -e; cd \"$1\"; tool=$2; fatigue() { dotnet \"$tool\" \"$@\"; }\n";
-        string script = Preamble + commands.Replace("1883", $"{Tool.FreePort()}", StringComparison.Ordinal) + "echo finished";
-        using var shell = new Tool("bash", "-c", script, "guide", folder, Path.Combine(AppContext.BaseDirectory, "fatigue.dll"));
+        string script =
+            Preamble + commands.Replace("1883", $"{Tool.FreePort()}", StringComparison.Ordinal) + "echo finished";
+        using var shell = new Tool(
+            "bash",
+            "-c",
+            script,
+            "guide",
+            folder,
+            Path.Combine(AppContext.BaseDirectory, "fatigue.dll")
+        );
         string output = await shell.OutputAsync();
         Assert.Contains("finished", output, commands);
         return output;

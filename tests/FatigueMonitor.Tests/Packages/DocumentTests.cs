@@ -5,7 +5,7 @@ namespace FatigueMonitor.Tests.Packages;
 [TestClass]
 public sealed partial class DocumentTests
 {
-    private static readonly string[] Folders = [".", "docs", "docs/guides",  "hardware"];
+    private static readonly string[] Folders = [".", "docs", "docs/guides", "hardware"];
 
     [TestMethod]
     public void Every_file_that_a_page_links_to_exists()

@@ -83,13 +83,13 @@ public sealed class TableChoiceTests
     [DataRow("time,a,b,c\ns,mm/m,mm/m,mm/m\n0,1,2,-3\n1,4,5,6\ntime,a,b,c\ns,ue,ue,ue\n2,7000,8000,9000\n")]
     [DataRow("time,a,b,c\n0,1000,2000,-3000\n1,4000,5000,6000\n\nStep,Load,Stroke,Max,Min\n1,2,3,4,5\n")]
     [DataRow("time,a,b,c\n0,1000,2000,-3000\nERR,OVER,UNDER,OPEN\n1,4000,5000,6000\n")]
-[DataRow("time a b c\n0 1000 2000 -3000\n\nSD card write failed\n1 4000 5000 6000\n")]
-[DataRow("time,a (mm/m),b (mm/m),c (mm/m)\n0,1,2,-3\ntime,a,b,c\n1,4,5,6\n")]
-[DataRow("Unit,ue,ue,ue\nt,a,b,c\n0,1000,2000,-3000\n1,4000,5000,6000\nUnit,%,%,%\nt,a,b,c\n2,1,2,3\n")]
-[DataRow("Unit: ue\nt,a,b,c\n0,1000,2000,-3000\n1,4000,5000,6000\nUnit: mm/m\nt,a,b,c\n2,1,2,3\n")]
-[DataRow("a,b,c\n1000,2000,-3000\n4000,5000,6000\n\nx,y,z\n7,8,9\n")]
-[DataRow(",0,1,2\n0,1000,2000,-3000\n1,4000,5000,6000\n")]
-public void Others_of_the_same_kinds_read_true(string text) =>
+    [DataRow("time a b c\n0 1000 2000 -3000\n\nSD card write failed\n1 4000 5000 6000\n")]
+    [DataRow("time,a (mm/m),b (mm/m),c (mm/m)\n0,1,2,-3\ntime,a,b,c\n1,4,5,6\n")]
+    [DataRow("Unit,ue,ue,ue\nt,a,b,c\n0,1000,2000,-3000\n1,4000,5000,6000\nUnit,%,%,%\nt,a,b,c\n2,1,2,3\n")]
+    [DataRow("Unit: ue\nt,a,b,c\n0,1000,2000,-3000\n1,4000,5000,6000\nUnit: mm/m\nt,a,b,c\n2,1,2,3\n")]
+    [DataRow("a,b,c\n1000,2000,-3000\n4000,5000,6000\n\nx,y,z\n7,8,9\n")]
+    [DataRow(",0,1,2\n0,1000,2000,-3000\n1,4000,5000,6000\n")]
+    public void Others_of_the_same_kinds_read_true(string text) =>
         Reading.Of(text).Is(1000, 2000, -3000, 4000, 5000, 6000);
 
     [TestMethod]
@@ -110,7 +110,7 @@ public void Others_of_the_same_kinds_read_true(string text) =>
     [DataRow("millis()", 0, 10)]
     [DataRow("t_ns", 0, 10_000_000)]
     [DataRow("elapsedMicros", 0, 10_000)]
-[DataRow("Time (10ms)", 0, 1)]
+    [DataRow("Time (10ms)", 0, 1)]
     public void Finer_time_is_known_by_name_or_by_size(string heading, long start, long step)
     {
         var reading = Reading.Of(
@@ -137,14 +137,19 @@ public void Others_of_the_same_kinds_read_true(string text) =>
     }
 
     [TestMethod]
-public void A_message_among_the_rows_takes_neither_the_rest_of_them_nor_their_unit() =>
-Reading.Of("millis,strain (mm/m)\n0,1\n10,2\nSD ok, logging\n20,3\n30,4\n40,5\n", OneGauge).Is(1000, 2000, 3000, 4000, 5000);
+    public void A_message_among_the_rows_takes_neither_the_rest_of_them_nor_their_unit() =>
+        Reading
+            .Of("millis,strain (mm/m)\n0,1\n10,2\nSD ok, logging\n20,3\n30,4\n40,5\n", OneGauge)
+            .Is(1000, 2000, 3000, 4000, 5000);
 
-[TestMethod]
-public void A_row_with_one_more_label_is_read_and_one_with_fewer_is_missing() =>
-Reading.Of("t:0,e:10\nt:1,e:20\nt:2,e:6000,alarm:1\nt:3\nt:4,e:30\n", OneGauge).Is(10, 20, 6000, double.NaN, 30);
+    [TestMethod]
+    public void A_row_with_one_more_label_is_read_and_one_with_fewer_is_missing() =>
+        Reading
+            .Of("t:0,e:10\nt:1,e:20\nt:2,e:6000,alarm:1\nt:3\nt:4,e:30\n", OneGauge)
+            .Is(10, 20, 6000, double.NaN, 30);
 
-[TestMethod] public void A_unit_that_changes_from_row_to_row_is_refused() =>
+    [TestMethod]
+    public void A_unit_that_changes_from_row_to_row_is_refused() =>
         Assert.Contains(
             "line 4 a value is in mm/m",
             Reading.Refusal("t,x\n0,5 ue\n1,900 ue\n2,1.2 mm/m\n3,800 ue\n", OneGauge)
