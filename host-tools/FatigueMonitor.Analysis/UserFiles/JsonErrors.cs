@@ -46,9 +46,9 @@ internal static class JsonErrors
                 + $"The keys there are: {string.Join(", ", known)}."
         );
 
-    public static InputException UnknownChoice(string place, string key, string given, Type choice, Exception error)
+    public static InputException UnknownChoice(string place, string key, string given, Type choice)
     {
         var names = Enum.GetNames(choice).Select(JsonNamingPolicy.KebabCaseLower.ConvertName);
-        return new($"{place} has {given} for '{key}'. The choices are: {string.Join(", ", names)}.", error);
+        return new($"{place} has {given} for '{key}'. The choices are: {string.Join(", ", names)}.");
     }
 }

@@ -8,6 +8,9 @@ internal sealed class JsonKeyCheck(JsonSerializerOptions options, string place)
 {
     public void Require(JsonElement element, Type type, string prefix)
     {
+        if (element.ValueKind != JsonValueKind.Null)
+            type = Nullable.GetUnderlyingType(type) ?? type;
+
         var contract = options.GetTypeInfo(type);
         switch (contract.Kind, element.ValueKind)
         {
@@ -18,7 +21,7 @@ internal sealed class JsonKeyCheck(JsonSerializerOptions options, string place)
                 RequireDistinctNames(element, prefix);
                 RequireValues(element, contract.ElementType!, prefix);
                 break;
-            case (JsonTypeInfoKind.None, not JsonValueKind.Null) when type.IsEnum:
+            case (JsonTypeInfoKind.None, _) when type.IsEnum:
                 RequireChoice(element, type, prefix);
                 break;
             case (JsonTypeInfoKind.Object, JsonValueKind.Object):
@@ -63,13 +66,17 @@ internal sealed class JsonKeyCheck(JsonSerializerOptions options, string place)
 
     private void RequireChoice(JsonElement element, Type choice, string prefix)
     {
+        // The serializer would add up names with commas between them, to another choice or to none.
+        if (element.ValueKind == JsonValueKind.String && element.GetString()!.Contains(','))
+            throw JsonErrors.UnknownChoice(place, prefix.TrimEnd('.'), element.GetRawText(), choice);
+
         try
         {
             element.Deserialize(choice, options);
         }
-        catch (JsonException error)
+        catch (JsonException)
         {
-            throw JsonErrors.UnknownChoice(place, prefix.TrimEnd('.'), element.GetRawText(), choice, error);
+            throw JsonErrors.UnknownChoice(place, prefix.TrimEnd('.'), element.GetRawText(), choice);
         }
     }
 
@@ -85,8 +92,7 @@ internal sealed class JsonKeyCheck(JsonSerializerOptions options, string place)
             if (!seen.Add(member.Name))
                 throw JsonErrors.RepeatedKey(place, prefix + member.Name);
 
-            var valueType = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
-            Require(member.Value, valueType, $"{prefix}{member.Name}.");
+            Require(member.Value, property.PropertyType, $"{prefix}{member.Name}.");
         }
 
         var missing = known.Values.FirstOrDefault(property => IsNeeded(property) && !seen.Contains(property.Name));
