@@ -39,7 +39,7 @@ internal sealed record LabTest(
             ["engine-hull"] = Periods / (second.Hull - first.Hull),
             ["engine-itoh"] = Periods / (second.Itoh - first.Itoh),
         };
-        var block = LoadBlock.Of(Point, Period, hasStrains: true, hasStresses: false);
+        var block = LoadBlock.Of(Point, [.. Period.SelectMany(frame => frame)], hasStrains: true, hasStresses: false);
         var assessor = new Assessor(block, new ModelOptions(), cancellation);
         foreach (var result in Assessor.Models.Select(assessor.Assess).Where(result => result.Lacks is null))
             lives[result.Model.Name] = result.Life;

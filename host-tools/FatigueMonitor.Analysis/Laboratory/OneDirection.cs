@@ -12,7 +12,7 @@ internal static class OneDirection
 {
     public static double Life(LoadBlock block)
     {
-        var strains = new Hysteresis(block.Slice(0, block.Length, 1)).Strains;
+        Tensor[] strains = [.. new Hysteresis(block.Slice(0, block.Length, 1)).Strains];
         double worstDamage = Enumerable.Range(0, 180).Max(degrees => Damage(block, NormalStrains(strains, degrees)));
         return 1 / worstDamage;
     }

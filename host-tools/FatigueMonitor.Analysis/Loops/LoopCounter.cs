@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FatigueMonitor.Analysis.Strains;
 
 namespace FatigueMonitor.Analysis.Loops;
@@ -54,8 +55,10 @@ internal static class LoopCounter
         }
     }
 
-    internal static IEnumerable<int> TurningPoints(double[] values, double gate)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static List<int> TurningPoints(ReadOnlySpan<double> values, double gate)
     {
+        var turns = new List<int>();
         int lowest = 0;
         int highest = 0;
         int direction = 0;
@@ -68,19 +71,21 @@ internal static class LoopCounter
 
             if (direction <= 0 && values[i] - values[lowest] > gate)
             {
-                yield return lowest;
+                turns.Add(lowest);
                 direction = 1;
                 highest = i;
             }
             else if (direction >= 0 && values[highest] - values[i] > gate)
             {
-                yield return highest;
+                turns.Add(highest);
                 direction = -1;
                 lowest = i;
             }
         }
 
         if (direction != 0)
-            yield return direction > 0 ? highest : lowest;
+            turns.Add(direction > 0 ? highest : lowest);
+
+        return turns;
     }
 }

@@ -12,37 +12,52 @@ internal readonly record struct NonProportionality(double FNp, double PrincipalS
     public static NonProportionality Of(IReadOnlyList<AxisPoint> path, AxisPoint centre, double poissonRatio)
     {
         double meanPerW = 0.5 / AxisPoint.WPerStrainSum(poissonRatio);
-        var circles = path.Select(point => point - centre)
-            .Select(point => new MohrCircle(point.U / Math.Sqrt(2), point.V / Math.Sqrt(2), point.W * meanPerW))
-            .ToList();
-        var peak = circles.MaxBy(circle => circle.Principal);
+        MohrCircle CircleAt(int index)
+        {
+            var point = path[index] - centre;
+            return new MohrCircle(point.U / Math.Sqrt(2), point.V / Math.Sqrt(2), point.W * meanPerW);
+        }
+
+        int count = path.Count;
+        var peak = CircleAt(0);
+        for (int index = 1; index < count; index++)
+        {
+            var circle = CircleAt(index);
+            if (circle.Principal > peak.Principal)
+                peak = circle;
+        }
+
         if (peak.Principal == 0)
             return default;
 
         double across = 0;
         double range = 0;
-        foreach (var (index, circle) in circles.Index())
+        for (int index = 0; index < count; index++)
         {
-            double weight = index == 0 || index == circles.Count - 1 ? 0.5 : 1;
-            double xi = AngleFromPeak(circle, peak);
-            across += weight * Math.Abs(Math.Sin(xi)) * circle.Principal;
-            range = Math.Max(range, peak.Principal - (circle.Principal * Math.Cos(xi)));
+            var circle = CircleAt(index);
+            double weight = index == 0 || index == count - 1 ? 0.5 : 1;
+            var (sin, cos) = AngleFromPeak(circle, peak);
+            across += weight * Math.Abs(sin) * circle.Principal;
+            range = Math.Max(range, peak.Principal - (circle.Principal * cos));
         }
 
-        return new NonProportionality(Math.PI / 2 * across / (circles.Count - 1) / peak.Principal, range);
+        return new NonProportionality(Math.PI / 2 * across / (count - 1) / peak.Principal, range);
     }
 
-    private static double AngleFromPeak(MohrCircle circle, MohrCircle peak)
+    private static (double Sin, double Cos) AngleFromPeak(MohrCircle circle, MohrCircle peak)
     {
         if (Math.Min(circle.Radius, peak.Radius) < NoiseRadius * peak.Principal)
-            return circle.Mean * peak.Mean >= 0 ? 0 : Math.PI;
+            return (0, circle.Mean * peak.Mean >= 0 ? 1 : -1);
 
-        return Math.Atan2(circle.Y, circle.X) - Math.Atan2(peak.Y, peak.X);
+        double radii = circle.Radius * peak.Radius;
+        double cross = (circle.Y * peak.X) - (circle.X * peak.Y);
+        double dot = (circle.X * peak.X) + (circle.Y * peak.Y);
+        return (cross / radii, dot / radii);
     }
 
     private readonly record struct MohrCircle(double X, double Y, double Mean)
     {
-        public double Radius => double.Hypot(X, Y);
+        public double Radius { get; } = double.Hypot(X, Y);
 
         public double Principal => Math.Abs(Mean) + Radius;
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FatigueMonitor.Analysis.Strains;
 
 namespace FatigueMonitor.Analysis.Loops;
@@ -19,9 +20,7 @@ internal static class PathOutline
         if (path.Count <= LongestWhole)
             return [.. Enumerable.Range(0, path.Count)];
 
-        AxisPoint[] points = [.. path];
-        var extremes = Directions.Select(direction => Extremes(points, direction));
-        return [.. extremes.SelectMany(ends => new[] { ends.LowAt, ends.HighAt }).Distinct().Order()];
+        return [.. PathExtremes.Indices(path, Directions).Distinct().Order()];
     }
 
     /// <summary>The two far corners of the box along u, v and w.</summary>
@@ -32,6 +31,7 @@ internal static class PathOutline
         return (low, high);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (int LowAt, int HighAt) Extremes(AxisPoint[] points, AxisPoint direction)
     {
         var (low, lowAt) = (double.PositiveInfinity, 0);

@@ -17,66 +17,81 @@ namespace FatigueMonitor.Analysis.Loops;
 /// </param>
 internal readonly record struct Turn(int First, int Last, int LowAt, int HighAt, double Scale, double Slide)
 {
-    /// <summary>A leg is a swing of more than this share of its axis's range in the loop.</summary>
-    private const double LegGate = 0.75;
-
     /// <summary>
     /// The two consecutive legs that last the shortest time, or null if the loop has no more legs than its cycle needs.
     /// </summary>
-    public static Turn? Of(AxisPoint[] loop, int axis, int legsNeeded)
+    public static Turn? Of(ReadOnlySpan<double> values, int legsNeeded)
     {
-        double[] values = Values(loop, axis);
-        var ends = LegEnds(values);
+        var whole = Extent.Of(values);
+        var ends = Swings.LegEnds(values, whole.Range);
         if (ends.Count - 1 <= legsNeeded)
             return null;
 
-        int start = Enumerable.Range(0, ends.Count - 2).MinBy(leg => ends[leg + 2] - ends[leg]);
-        var corners = ends.GetRange(start, 3);
-        int lowAt = corners.MinBy(at => values[at]);
-        int highAt = corners.MaxBy(at => values[at]);
+        int start = 0;
+        for (int leg = 1; leg < ends.Count - 2; leg++)
+            start = ends[leg + 2] - ends[leg] < ends[start + 2] - ends[start] ? leg : start;
+
+        int first = ends[start];
+        var (lowAt, highAt) = (first, first);
+        foreach (int corner in ends.GetRange(start + 1, 2))
+        {
+            lowAt = values[corner] < values[lowAt] ? corner : lowAt;
+            highAt = values[corner] > values[highAt] ? corner : highAt;
+        }
+
         double range = values[highAt] - values[lowAt];
-        double lowest = values.Min();
-        double highest = values.Max();
-        double offset = (lowest + highest - values[lowAt] - values[highAt]) / 2;
-        double scale = (highest - lowest) / range;
-        int first = corners[0];
-        return new Turn(first, corners[2], lowAt - first, highAt - first, scale, offset / range);
+        double offset = (whole.Low + whole.High - values[lowAt] - values[highAt]) / 2;
+        return new Turn(first, ends[start + 2], lowAt - first, highAt - first, whole.Range / range, offset / range);
     }
+
+    public static Turn? Of(AxisPoint[] loop, int axis, int legsNeeded) => Of(Values(loop, axis), legsNeeded);
 
     /// <summary>
     /// The part of a turn that one axis answers for, so that three counters count it once.
     /// An axis with more legs counts those swings as cycles of its own, and so takes less.
     /// </summary>
-    public static double Share(AxisPoint[] turn, int axis)
+    public static double Share(ReadOnlySpan<Swings> axes, int axis)
     {
-        var axes = Enumerable.Range(0, 3).Select(each => Swings(Values(turn, each))).ToList();
         var own = axes[axis];
-        return own.RangeSquared / axes.Sum(other => other.RangeSquared * Math.Min(1, own.Legs / other.Legs));
+        double all = 0;
+        foreach (var other in axes)
+            all += other.Range * other.Range * Math.Min(1, own.Legs / other.Legs);
+
+        return own.Range * own.Range / all;
     }
+
+    public static double Share(AxisPoint[] turn, int axis) =>
+        Share([.. Enumerable.Range(0, 3).Select(each => Swings.Of(Values(turn, each)))], axis);
 
     /// <summary>
     /// Scales the turn's points about their middle, and slides them. They may be in any linear measure of the strains.
     /// </summary>
-    public T[] Fit<T>(T[] turn, T middle)
+    public Series<T> Fit<T>(Series<T> turn, T middle)
         where T : IAdditionOperators<T, T, T>, IMultiplyOperators<T, double, T>
     {
         double scale = Scale;
-        var offset = (middle * (1 - Scale)) + (turn[HighAt] * Slide) + (turn[LowAt] * -Slide);
-        return Array.ConvertAll(turn, point => (point * scale) + offset);
+        var offset = Offset(middle, turn[LowAt], turn[HighAt]);
+        return turn.Map(point => (point * scale) + offset);
+    }
+
+    /// <summary>The same in place, for one axis.</summary>
+    public void Fit(Span<double> turn)
+    {
+        double offset = Offset(Extent.Of(turn).Middle, turn[LowAt], turn[HighAt]);
+        foreach (ref double value in turn)
+            value = (value * Scale) + offset;
     }
 
     public AxisPoint[] CutFrom(AxisPoint[] loop)
     {
         var turn = loop[First..(Last + 1)];
         var (low, high) = PathOutline.Box(turn);
-        return Fit(turn, (low + high) * 0.5);
+        return [.. Fit(new Series<AxisPoint>(turn), (low + high) * 0.5)];
     }
 
     private static double[] Values(AxisPoint[] path, int axis) => Array.ConvertAll(path, point => point[axis]);
 
-    private static (double RangeSquared, double Legs) Swings(double[] values) =>
-        (Math.Pow(values.Max() - values.Min(), 2), Math.Max(1.0, LegEnds(values).Count - 1));
-
-    private static List<int> LegEnds(double[] values) =>
-        [.. LoopCounter.TurningPoints(values, LegGate * (values.Max() - values.Min()))];
+    private T Offset<T>(T middle, T lowest, T highest)
+        where T : IAdditionOperators<T, T, T>, IMultiplyOperators<T, double, T> =>
+        (middle * (1 - Scale)) + (highest * Slide) + (lowest * -Slide);
 }

@@ -74,8 +74,7 @@ internal sealed class Assessor
     private static Figures ItohFigures(Hysteresis loop) =>
         new() { ["fNp"] = loop.FNp, ["principalStrainRange"] = loop.PrincipalStrainRange };
 
-    private static Figures MeiDongFigures(Hysteresis loop) =>
-        new() { ["gNp"] = StrainModels.PathMoment(Array.ConvertAll(loop.Strains, strain => strain.Deviator)) };
+    private static Figures MeiDongFigures(Hysteresis loop) => new() { ["gNp"] = StrainModels.PathMoment(loop) };
 
     private double GammaDev(Hysteresis loop) => _gammaDevs.GetOrAdd(loop, StrainModels.GammaDev);
 
@@ -89,7 +88,7 @@ internal sealed class Assessor
         {
             ["gammaDev"] = GammaDev(loop),
             ["stressAmplitudeMPa"] = loop.Yielding.Stress(loop.Material),
-            ["meanStressMPa"] = LifeEquation.MeanStress(Tensor.Midrange(loop.Stresses)),
+            ["meanStressMPa"] = LifeEquation.MeanStress(loop.MiddleStress),
         };
 
     private double CarpinteriLife(Hysteresis loop) =>
@@ -109,8 +108,13 @@ internal sealed class Assessor
 
     private Hysteresis Whole() => new(_block.Slice(0, _block.Length, 1));
 
+    /// <summary>The long loops come last, so equal parts of the list would not be equal work.</summary>
     private ParallelQuery<T> InParallel<T>(IEnumerable<T> items) =>
-        items.AsParallel().AsOrdered().WithCancellation(_cancellation);
+        Partitioner
+            .Create(items, EnumerablePartitionerOptions.NoBuffering)
+            .AsParallel()
+            .AsOrdered()
+            .WithCancellation(_cancellation);
 
     private (double Cycles, Hysteresis Loop)[] CountLoops()
     {
@@ -122,7 +126,7 @@ internal sealed class Assessor
         }
 
         IsSample = isSample;
-        return [.. InParallel(loops).Select(loop => (loop.Cycles, new Hysteresis(loop.Path)))];
+        return [.. InParallel(loops).Select(each => (each.Cycles, new Hysteresis(each.Loop.CutFrom(_block))))];
     }
 
     private ModelResult ByGoodman(Model model, Func<Tensor, double> equivalent) =>

@@ -1,6 +1,3 @@
-using FatigueMonitor.Analysis.Loops;
-using FatigueMonitor.Analysis.Strains;
-
 namespace FatigueMonitor.Analysis.Models;
 
 /// <summary>
@@ -17,47 +14,32 @@ internal static class BlockLoops
     /// </summary>
     private static readonly double[] DamagePowers = [3, 1.5, 0];
 
-    public static List<(double Cycles, LoadBlock Path)> Of(LoadBlock block, out bool isSample)
+    public static List<(double Cycles, MeasuredLoop Loop)> Of(LoadBlock block, out bool isSample)
     {
-        AxisPoint OnAxes(int frame) => block.CountedStrain(frame).ToAxes(block.Material.PoissonRatio);
-        AxisPoint[] axes = [.. Enumerable.Range(0, block.Length).Select(OnAxes)];
-        var found = Enumerable
-            .Range(0, 3)
-            .AsParallel()
-            .AsOrdered()
-            .SelectMany(axis => Find(axes, axis, block.Gate))
-            .ToList();
+        double[][] signals = Signals(block);
+        LoopMeter[] meters = [.. Enumerable.Range(0, 3).Select(axis => new LoopMeter(signals, axis))];
+        var byAxis = Array.ConvertAll(meters, _ => new List<Found>());
+        Parallel.For(0, 3, axis => BlockRainflow.Count(signals[axis], block.Gate, (start, _, end) =>
+            {
+                var loop = meters[axis].Measure(start, end);
+                byAxis[axis].Add(new Found(loop.Cycles, loop.SizeSquared, axis, start, end));
+            }));
 
+        List<Found> found = [.. byAxis[0], .. byAxis[1], .. byAxis[2]];
         isSample = found.Count > MostAssessed;
         var assessed = isSample ? Sample(found) : found;
-        return [.. assessed.Select(loop => (loop.Cycles, loop.CutFrom(block)))];
+        return assessed.ConvertAll(loop => (loop.Cycles, meters[loop.Axis].Measure(loop.Start, loop.End)));
     }
 
-    private static List<Found> Find(AxisPoint[] axes, int axis, double gate)
+    private static double[][] Signals(LoadBlock block)
     {
-        double[] signal = Array.ConvertAll(axes, point => point[axis]);
-        var found = new List<Found>();
-        BlockRainflow.Count(signal, gate, (start, _, end) => found.Add(Measure(axes, axis, start, end)));
-        return found;
-    }
+        var strains = block.CountedStrains;
+        double poisson = block.Material.PoissonRatio;
+        var (u, v, w) = (new double[block.Length], new double[block.Length], new double[block.Length]);
+        for (int frame = 0; frame < u.Length; frame++)
+            (u[frame], v[frame], w[frame]) = strains[frame].ToAxes(poisson);
 
-    private static Found Measure(AxisPoint[] axes, int axis, int start, int end)
-    {
-        AxisPoint At(int frame) => axes[frame % axes.Length];
-        double fraction = (At(start)[axis] - At(end - 1)[axis]) / (At(end)[axis] - At(end - 1)[axis]);
-        var loop = new AxisPoint[end - start + 1];
-        for (int frame = start; frame < end; frame++)
-            loop[frame - start] = At(frame);
-
-        loop[^1] = At(end - 1) + ((At(end) - At(end - 1)) * fraction);
-
-        var turn = Turn.Of(loop, axis, legsNeeded: 2);
-        var path = turn?.CutFrom(loop) ?? loop;
-        var (low, high) = PathOutline.Box(path);
-        int first = start + (turn?.First ?? 0);
-        int last = start + (turn?.Last ?? end - start);
-        double lastFraction = last < end ? 1 : fraction;
-        return new Found(Turn.Share(path, axis), (high - low).LengthSquared, first, last, lastFraction, turn);
+        return [u, v, w];
     }
 
     /// <summary>Each loop that is picked stands for those passed over, so the sum has no bias.</summary>
@@ -89,15 +71,6 @@ internal static class BlockLoops
         return picked;
     }
 
-    private readonly record struct Found(
-        double Cycles,
-        double SizeSquared,
-        int First,
-        int Last,
-        double LastFraction,
-        Turn? Turn
-    )
-    {
-        public LoadBlock CutFrom(LoadBlock block) => block.Slice(First, Last, LastFraction).Fitted(Turn);
-    }
+    /// <summary>There may be one for each frame, so it is small, and those that are picked are measured again.</summary>
+    private readonly record struct Found(double Cycles, double SizeSquared, int Axis, int Start, int End);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FatigueMonitor.Analysis.Loops;
 using FatigueMonitor.Analysis.Strains;
 
@@ -18,13 +19,14 @@ internal static class Carpinteri
         );
         var peak = strains.MaxBy(strain => Math.Max(strain.Centre + strain.Radius, strain.Z));
         var axes = PrincipalAxes(peak);
+        var shears = new (double A, double B)[strains.Length];
         return LifeEquation.ShortestRoot(cycles =>
         {
             double axial = material.AxialStrainAmplitude(cycles);
             double shear = material.ShearStrainAmplitude(cycles);
             double strengthRatio = shear / (2 * (1 + poisson) * axial);
             double offAngleHalfTurns = 67.5 / 180 * Math.Clamp(1 - Math.Pow(strengthRatio, 2), 0, 1);
-            var onPlane = AmplitudesOnPlane(strains, axes, offAngleHalfTurns);
+            var onPlane = AmplitudesOnPlane(strains, axes, offAngleHalfTurns, shears);
             return axial - double.Hypot(onPlane.Normal, axial / shear * onPlane.Shear);
         });
     }
@@ -41,16 +43,26 @@ internal static class Carpinteri
     }
 
     /// <summary>The plane's normal is turned from the first principal axis toward the third.</summary>
-    private static (double Normal, double Shear) AmplitudesOnPlane(Tensor[] strains, AxisPoint[] axes, double halfTurns)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Normal, double Shear) AmplitudesOnPlane(
+        Tensor[] strains,
+        AxisPoint[] axes,
+        double halfTurns,
+        (double A, double B)[] shears
+    )
     {
         var (sin, cos) = double.SinCosPi(halfTurns);
         var normal = (axes[0] * cos) + (axes[2] * sin);
         var slope = (axes[2] * cos) - (axes[0] * sin);
-        (double, double) Shear(Tensor strain) =>
-            (2 * strain.Between(normal, slope), 2 * strain.Between(normal, axes[1]));
+        var normalStrain = Extent.Empty;
+        for (int i = 0; i < strains.Length; i++)
+        {
+            var strain = strains[i];
+            normalStrain = normalStrain.With(strain.Between(normal, normal));
+            shears[i] = (2 * strain.Between(normal, slope), 2 * strain.Between(normal, axes[1]));
+        }
 
-        double normalAmplitude = Amplitude(strains.Select(strain => strain.Between(normal, normal)));
-        return (normalAmplitude, RectangularHull(Array.ConvertAll(strains, Shear)));
+        return (normalStrain.Range / 2, RectangularHull(shears));
     }
 
     private static AxisPoint[] PrincipalAxes(Tensor strain)
@@ -68,20 +80,17 @@ internal static class Carpinteri
     private static double RectangularHull((double A, double B)[] path) =>
         Enumerable.Range(0, 12).Max(step => HalfDiagonal(path, step / 24.0));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double HalfDiagonal((double A, double B)[] path, double halfTurns)
     {
         var (sin, cos) = double.SinCosPi(halfTurns);
-        double along = Amplitude(path.Select(point => (point.A * cos) + (point.B * sin)));
-        double across = Amplitude(path.Select(point => (point.B * cos) - (point.A * sin)));
-        return double.Hypot(along, across);
-    }
+        var (along, across) = (Extent.Empty, Extent.Empty);
+        foreach (var (a, b) in path)
+        {
+            along = along.With((a * cos) + (b * sin));
+            across = across.With((b * cos) - (a * sin));
+        }
 
-    private static double Amplitude(IEnumerable<double> values)
-    {
-        var (low, high) = (double.PositiveInfinity, double.NegativeInfinity);
-        foreach (double value in values)
-            (low, high) = (Math.Min(low, value), Math.Max(high, value));
-
-        return (high - low) / 2;
+        return double.Hypot(along.Range / 2, across.Range / 2);
     }
 }

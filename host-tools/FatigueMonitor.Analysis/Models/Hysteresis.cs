@@ -15,18 +15,24 @@ internal sealed class Hysteresis
     /// <summary>The longest one of the counted strains.</summary>
     private readonly AxisPoint _chord;
 
+    /// <summary>The indices of the points that decide the loop's size.</summary>
+    private readonly int[] _outline;
+
+    private readonly Lazy<Tensor> _middleStress;
+    private readonly Lazy<double> _hydrostaticAmplitude;
+
     public Hysteresis(LoadBlock path)
     {
         _path = path;
-        Tensor[] counted = [.. Enumerable.Range(0, path.Length).Select(path.CountedStrain)];
+        var counted = path.CountedStrains;
         var axes = ToAxes(counted);
-        Outline = PathOutline.Indices(axes);
+        _outline = PathOutline.Indices(axes);
         var (chord, shape) = Measure(axes);
         _chord = chord;
         FNp = shape.FNp;
         Yielding = YieldingAt(1);
         SmallerLoop = SmallerLoopFactors;
-        ElasticStresses = path.Stresses ?? Array.ConvertAll(counted, ElasticStress);
+        ElasticStresses = path.Stresses ?? counted.Map(Hooke(Modulus, Material.PoissonRatio));
 
         if (IsStressGiven)
         {
@@ -38,20 +44,25 @@ internal sealed class Hysteresis
             (Strains, Stresses) = FromStrains(counted);
             PrincipalStrainRange = shape.PrincipalStrainRange;
         }
+
+        _middleStress = new(() => Tensor.Midrange(Stresses));
+        _hydrostaticAmplitude = new(() => RangeOfSum(Stresses) / 6);
     }
 
     public Material Material => _path.Material;
 
     /// <summary>With the strain normal to the surface.</summary>
-    public Tensor[] Strains { get; }
+    public Series<Tensor> Strains { get; }
 
-    public Tensor[] Stresses { get; }
+    public Series<Tensor> Stresses { get; }
 
     /// <summary>As if nothing yielded, which is what design curves want.</summary>
-    public Tensor[] ElasticStresses { get; }
+    public Series<Tensor> ElasticStresses { get; }
 
-    /// <summary>The indices of the points that decide the loop's size.</summary>
-    public int[] Outline { get; }
+    /// <summary>The middle of the stresses' box.</summary>
+    public Tensor MiddleStress => _middleStress.Value;
+
+    public double HydrostaticAmplitudeMPa => _hydrostaticAmplitude.Value;
 
     public Yielding Yielding { get; }
 
@@ -74,19 +85,31 @@ internal sealed class Hysteresis
     /// <summary>By von Mises, in MPa.</summary>
     private double ElasticAmplitude => Modulus * _chord.Length / 2 * Math.Sqrt(1.5) / (1 + Material.PoissonRatio);
 
-    public Tensor[] OnOutline(Tensor[] path) => Array.ConvertAll(Outline, index => path[index]);
+    public Tensor[] OnOutline(Series<Tensor> path) => Array.ConvertAll(_outline, index => path[index]);
 
-    private AxisPoint[] ToAxes(Tensor[] strains)
+    private static Func<Tensor, Tensor> Hooke(double modulus, double poisson) =>
+        strain => strain.ToStress(modulus, poisson);
+
+    private static double RangeOfSum(Series<Tensor> path)
+    {
+        var sum = Extent.Empty;
+        for (int index = 0; index < path.Count; index++)
+            sum = sum.With(path[index].Sum);
+
+        return sum.Range;
+    }
+
+    private Series<AxisPoint> ToAxes(Series<Tensor> strains)
     {
         double elastic = Material.PoissonRatio;
-        return Array.ConvertAll(strains, strain => strain.ToAxes(elastic));
+        return strains.Map(strain => strain.ToAxes(elastic));
     }
 
     private Tensor ElasticStress(Tensor strain) => strain.ToStress(Modulus, Material.PoissonRatio);
 
-    private (AxisPoint Chord, NonProportionality Shape) Measure(AxisPoint[] axes)
+    private (AxisPoint Chord, NonProportionality Shape) Measure(Series<AxisPoint> axes)
     {
-        var (start, end) = PathOutline.LongestChord(Array.ConvertAll(Outline, index => axes[index]));
+        var (start, end) = PathOutline.LongestChord(Array.ConvertAll(_outline, index => axes[index]));
         return (end - start, NonProportionality.Of(axes, (start + end) * 0.5, Material.PoissonRatio));
     }
 
@@ -125,36 +148,37 @@ internal sealed class Hysteresis
         return ElasticStress(middle) * Yielding.UnrelaxedMean(Material, Yielding.Stress(Material), meanStrain);
     }
 
-    private (Tensor[] Strains, Tensor[] Stresses) FromStresses(Tensor[] counted)
+    private (Series<Tensor> Strains, Series<Tensor> Stresses) FromStresses(Series<Tensor> counted)
     {
         var middle = Tensor.Midrange(counted);
         var meanStress = MeanStress(middle);
         double relief = NeuberRelief(1);
-        Tensor Stress(Tensor elasticStrain) => meanStress + (ElasticStress(elasticStrain - middle) * relief);
-        Tensor Strain(Tensor stress) => middle + (stress - meanStress).ToStrain(SecantModulus, Yielding.PoissonRatio);
+        var (modulus, elastic) = (Modulus, Material.PoissonRatio);
+        var (secant, poisson) = (SecantModulus, Yielding.PoissonRatio);
+        Tensor Stress(Tensor strain) => meanStress + ((strain - middle).ToStress(modulus, elastic) * relief);
+        Tensor Strain(Tensor stress) => middle + (stress - meanStress).ToStrain(secant, poisson);
 
-        var stresses = Array.ConvertAll(counted, Stress);
-        return (Array.ConvertAll(stresses, Strain), stresses);
+        return (counted.Map(strain => Strain(Stress(strain))), counted.Map(Stress));
     }
 
-    private (Tensor[] Strains, Tensor[] Stresses) FromStrains(Tensor[] counted)
+    private (Series<Tensor> Strains, Series<Tensor> Stresses) FromStrains(Series<Tensor> counted)
     {
         if (_path.Stresses is { } measured)
-            return (Completed(counted, measured, sharesWithHoop: _path.InfersHoopStrain), measured);
+        {
+            Tensor StrainAt(int index) => Completed(counted[index], measured[index], _path.InfersHoopStrain);
+            return (new(counted.Count, StrainAt), measured);
+        }
 
         var middle = Tensor.Midrange(counted);
         var meanStress = MeanStress(middle);
-        double poisson = Yielding.PoissonRatio;
+        var (secant, poisson) = (SecantModulus, Yielding.PoissonRatio);
         Tensor WithHoop(Tensor strain) =>
             _path.InfersHoopStrain ? strain with { Y = middle.Y - (poisson * (strain.X - middle.X)) } : strain;
-        Tensor Stress(Tensor strain) => meanStress + (WithHoop(strain) - middle).ToStress(SecantModulus, poisson);
+        Tensor Stress(Tensor strain) => meanStress + (WithHoop(strain) - middle).ToStress(secant, poisson);
+        Tensor Strain(Tensor strain) => Completed(WithHoop(strain), Stress(strain), sharesWithHoop: false);
 
-        var stresses = Array.ConvertAll(counted, Stress);
-        return (Completed(counted.Select(WithHoop), stresses, sharesWithHoop: false), stresses);
+        return (counted.Map(Strain), counted.Map(Stress));
     }
-
-    private Tensor[] Completed(IEnumerable<Tensor> strains, Tensor[] stresses, bool sharesWithHoop) =>
-        [.. strains.Zip(stresses, (strain, stress) => Completed(strain, stress, sharesWithHoop))];
 
     /// <summary>
     /// Mamiya's Eq. 1: only the elastic strain changes the volume. With no hoop stress, εy and εz are equal.

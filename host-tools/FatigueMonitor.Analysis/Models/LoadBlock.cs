@@ -5,7 +5,7 @@ using FatigueMonitor.Analysis.Profiles;
 namespace FatigueMonitor.Analysis.Models;
 
 /// <summary>A history at even steps of time that repeats without end. It has strains, stresses or both.</summary>
-internal sealed record LoadBlock(Material Material, Tensor[]? Strains, Tensor[]? Stresses)
+internal sealed record LoadBlock(Material Material, Series<Tensor>? Strains, Series<Tensor>? Stresses)
 {
     /// <summary>εy was not measured, and stands in the strains as −ν·εx.</summary>
     public bool InfersHoopStrain { get; init; }
@@ -16,44 +16,60 @@ internal sealed record LoadBlock(Material Material, Tensor[]? Strains, Tensor[]?
     /// <summary>Absolute strain.</summary>
     public double Gate { get; init; }
 
-    public int Length => (Strains ?? Stresses!).Length;
+    public int Length => (Strains ?? Stresses!).Count;
+
+    /// <summary>The strains that cycles are counted on: those measured, or else the elastic ones.</summary>
+    public Series<Tensor> CountedStrains
+    {
+        get
+        {
+            var (modulus, poisson) = (Material.YoungsModulusMPa, Material.PoissonRatio);
+            return Strains ?? Stresses!.Map(stress => stress.ToStrain(modulus, poisson));
+        }
+    }
 
     /// <summary>
-    /// From frames that hold each gauge's microstrain, or σx, σy and τxy in MPa, or the first and then the second.
+    /// From frames end to end, which hold each gauge's microstrain, or σx, σy and τxy in MPa, or the first and then
+    /// the second.
     /// </summary>
-    public static LoadBlock Of(MeasuringPoint point, IReadOnlyList<double[]> frames, bool hasStrains, bool hasStresses)
+    public static LoadBlock Of(MeasuringPoint point, List<double> values, bool hasStrains, bool hasStresses)
     {
         var material = point.PartMaterial;
         var units = point.UnitStrains();
         var preload = point.Preload();
+        int width = (hasStrains ? units.Length : 0) + (hasStresses ? 3 : 0);
         Tensor Elastic(Tensor stress) => stress.ToStrain(material.YoungsModulusMPa, material.PoissonRatio);
-        Tensor Strain(double[] frame)
+        Tensor Strain(int frame)
         {
             var strain = Elastic(preload) with { Z = 0 };
             for (int gauge = 0; gauge < units.Length; gauge++)
             {
                 var unit = units[gauge];
-                strain += new Tensor(unit.X, unit.Y, unit.Shear / 2) * (frame[gauge] * 1e-6);
+                strain += new Tensor(unit.X, unit.Y, unit.Shear / 2) * (values[(frame * width) + gauge] * 1e-6);
             }
 
             return strain;
         }
 
-        Tensor Stress(double[] frame)
+        Tensor Stress(int frame)
         {
-            var nominal = new Tensor(frame[^3], frame[^2], frame[^1]);
+            int end = (frame + 1) * width;
+            var nominal = new Tensor(values[end - 3], values[end - 2], values[end - 1]);
             return preload + (point.Notch?.Concentrate(nominal) ?? nominal);
         }
 
+        Series<Tensor> Stored(Func<int, Tensor> ofFrame) =>
+            new(Enumerable.Range(0, values.Count / width).Select(ofFrame).ToArray());
+
         // At a notch only the elastic history is known, and one of the two is enough to give it.
         bool isAtNotch = point.Notch is not null;
-        Tensor[]? strains = null;
+        Series<Tensor>? strains = null;
         if (hasStrains)
-            strains = [.. frames.Select(Strain)];
+            strains = Stored(Strain);
         else if (isAtNotch)
-            strains = [.. frames.Select(Stress).Select(Elastic)];
+            strains = Stored(frame => Elastic(Stress(frame)));
 
-        Tensor[]? stresses = hasStresses && !isAtNotch ? [.. frames.Select(Stress)] : null;
+        var stresses = hasStresses && !isAtNotch ? Stored(Stress) : null;
         return new LoadBlock(material, strains, stresses)
         {
             InfersHoopStrain = hasStrains && point.InfersHoopStrain,
@@ -62,35 +78,33 @@ internal sealed record LoadBlock(Material Material, Tensor[]? Strains, Tensor[]?
         };
     }
 
-    /// <summary>The strains that cycles are counted on: those measured, or else the elastic ones.</summary>
-    public Tensor CountedStrain(int frame) =>
-        Strains?[frame] ?? Stresses![frame].ToStrain(Material.YoungsModulusMPa, Material.PoissonRatio);
-
     public LoadBlock Scaled(double factor) =>
         this with
         {
-            Strains = Strains?.Select(strain => strain * factor).ToArray(),
-            Stresses = Stresses?.Select(stress => stress * factor).ToArray(),
+            Strains = Strains?.Map(strain => strain * factor),
+            Stresses = Stresses?.Map(stress => stress * factor),
         };
 
     /// <summary>The frames of a turn, brought to the size and the levels of its cycle.</summary>
     public LoadBlock Fitted(Turn? turn)
     {
-        Tensor[]? Fit(Tensor[]? path) => path is null ? null : turn?.Fit(path, Tensor.Midrange(path)) ?? path;
+        Series<Tensor>? Fit(Series<Tensor>? path) =>
+            path is null ? null : turn?.Fit(path, Tensor.Midrange(path)) ?? path;
         return this with { Strains = Fit(Strains), Stresses = Fit(Stresses) };
     }
 
     /// <summary>The frames from one index to another, going round the end if need be.</summary>
     public LoadBlock Slice(int first, int last, double lastFraction)
     {
-        Tensor[]? Cut(Tensor[]? whole)
+        Series<Tensor>? Cut(Series<Tensor>? whole)
         {
             if (whole is null)
                 return null;
 
-            Tensor[] part = [.. Enumerable.Range(first, last - first + 1).Select(frame => whole[frame % whole.Length])];
-            part[^1] = part[^2] + ((part[^1] - part[^2]) * lastFraction);
-            return part;
+            int length = whole.Count;
+            var beforeEnd = whole[(last - 1) % length];
+            var end = beforeEnd + ((whole[last % length] - beforeEnd) * lastFraction);
+            return new(last - first + 1, index => first + index < last ? whole[(first + index) % length] : end);
         }
 
         return this with

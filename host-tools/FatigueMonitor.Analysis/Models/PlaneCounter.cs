@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using FatigueMonitor.Analysis.Loops;
 using FatigueMonitor.Analysis.Strains;
 
 namespace FatigueMonitor.Analysis.Models;
@@ -17,7 +19,7 @@ internal sealed class PlaneCounter
 
     public PlaneCounter(Hysteresis block, double gate, double k)
     {
-        Length = block.Strains.Length;
+        Length = block.Strains.Count;
         _strain = Components(block.Strains);
         _stress = Components(block.Stresses);
         _gate = gate;
@@ -48,29 +50,25 @@ internal sealed class PlaneCounter
         Project(_stress, normal, normal, normalStress);
         double plain = 0;
         double weighted = 0;
-        double largest = Range(shear) / 2;
+        double largest = Extent.Of(shear).Range / 2;
 
         // Loops nest, so an inner one's extremes are kept and its frames are not searched again.
-        var inner = new Stack<(int Start, int End, double Low, double High)>();
+        var inner = new Stack<(int Start, int End, Extent Stress)>();
         BlockRainflow.Count(shear, _gate, (start, turn, end) =>
         {
-            var (low, high) = (double.PositiveInfinity, double.NegativeInfinity);
-            for (int frame = end; frame >= start; frame--)
+            var stress = Extent.Empty;
+            int frame = end;
+            while (inner.TryPeek(out var done) && done.Start >= start)
             {
-                if (inner.TryPeek(out var done) && done.End >= frame && done.Start >= start)
-                {
-                    (low, high) = (Math.Min(low, done.Low), Math.Max(high, done.High));
-                    frame = inner.Pop().Start;
-                }
-
-                double stress = normalStress[Wrapped(frame)];
-                (low, high) = (double.MinNative(low, stress), double.MaxNative(high, stress));
+                stress = stress.With(done.Stress).With(Between(normalStress, done.End + 1, frame));
+                frame = inner.Pop().Start - 1;
             }
 
-            inner.Push((start, end, low, high));
+            stress = stress.With(Between(normalStress, start, frame));
+            inner.Push((start, end, stress));
             double amplitude = Math.Abs(shear[Wrapped(start)] - shear[Wrapped(turn)]) / 2;
             var factors = SmallerLoop(amplitude, largest);
-            double peak = (high + low + ((high - low) * factors.Stress)) / 2;
+            double peak = (stress.High + stress.Low + (stress.Range * factors.Stress)) / 2;
             amplitude *= factors.Strain;
             plain += _damage.OfCycle(amplitude);
             weighted += _damage.OfCycle(amplitude * (1 + (_weightPerMPa * peak)));
@@ -78,23 +76,16 @@ internal sealed class PlaneCounter
         return (plain, weighted);
     }
 
-    private static double[][] Components(Tensor[] path) =>
-        [
-            [.. path.Select(t => t.X)],
-            [.. path.Select(t => t.Y)],
-            [.. path.Select(t => t.Z)],
-            [.. path.Select(t => t.Xy)],
-        ];
-
-    private static double Range(double[] values)
+    private static double[][] Components(Series<Tensor> path)
     {
-        var (low, high) = (values[0], values[0]);
-        foreach (double value in values)
-            (low, high) = (double.MinNative(low, value), double.MaxNative(high, value));
+        double[][] components = [.. Enumerable.Range(0, 4).Select(_ => new double[path.Count])];
+        for (int i = 0; i < path.Count; i++)
+            (components[0][i], components[1][i], components[3][i], components[2][i]) = path[i];
 
-        return high - low;
+        return components;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Project(double[][] tensor, AxisPoint a, AxisPoint b, double[] result)
     {
         double x = a.U * b.U;
@@ -116,13 +107,26 @@ internal sealed class PlaneCounter
             result[i] = (tensor[0][i] * x) + (tensor[1][i] * y) + (tensor[2][i] * z) + (tensor[3][i] * xy);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double Strain, double Stress) SmallerLoop(double amplitude, double largest)
     {
-        double size = Math.Min(Sizes * amplitude / largest, Sizes - 1e-9);
-        var (under, over) = (_bySize[(int)size], _bySize[(int)size + 1]);
-        double fraction = size - (int)size;
+        double size = double.MinNative(Sizes * amplitude / largest, Sizes - 1e-9);
+        int step = double.ConvertToIntegerNative<int>(size);
+        var (under, over) = (_bySize[step], _bySize[step + 1]);
+        double fraction = size - step;
         return (double.Lerp(under.Strain, over.Strain, fraction), double.Lerp(under.Stress, over.Stress, fraction));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Wrapped(int frame) => frame < Length ? frame : frame - Length;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Extent Between(double[] values, int first, int last)
+    {
+        var extent = Extent.Empty;
+        for (int frame = first; frame <= last; frame++)
+            extent = extent.With(values[Wrapped(frame)]);
+
+        return extent;
+    }
 }

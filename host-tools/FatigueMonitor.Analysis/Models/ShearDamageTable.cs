@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FatigueMonitor.Analysis.Materials;
 using MathNet.Numerics;
 using MathNet.Numerics.Interpolation;
@@ -30,6 +31,7 @@ internal sealed class ShearDamageTable
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double OfCycle(double strain)
     {
         if (strain <= LeastStrain)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using FatigueMonitor.Analysis.Loops;
 using FatigueMonitor.Analysis.Strains;
 
 namespace FatigueMonitor.Analysis.Models;
@@ -31,18 +32,25 @@ internal readonly record struct Tensor(double X, double Y, double Xy, double Z =
 
     public static Tensor operator +(Tensor a, Tensor b) => new(a.X + b.X, a.Y + b.Y, a.Xy + b.Xy, a.Z + b.Z);
 
-    public static Tensor operator -(Tensor a, Tensor b) => a + (b * -1);
+    public static Tensor operator -(Tensor a, Tensor b) => new(a.X - b.X, a.Y - b.Y, a.Xy - b.Xy, a.Z - b.Z);
 
     public static Tensor operator *(Tensor a, double factor) =>
         new(a.X * factor, a.Y * factor, a.Xy * factor, a.Z * factor);
 
     /// <summary>The middle of the path's box on the axes u, v and w.</summary>
-    public static Tensor Midrange(Tensor[] path)
+    public static Tensor Midrange(Series<Tensor> path)
     {
-        double Middle(Func<Tensor, double> measure) => (path.Min(measure) + path.Max(measure)) / 2;
-        double centre = Middle(point => point.Centre);
-        double half = Middle(point => point.X - point.Y) / 2;
-        return new Tensor(centre + half, centre - half, Middle(point => point.Xy));
+        var (centre, difference, shear) = (Extent.Empty, Extent.Empty, Extent.Empty);
+        for (int index = 0; index < path.Count; index++)
+        {
+            var point = path[index];
+            centre = centre.With(point.Centre);
+            difference = difference.With(point.X - point.Y);
+            shear = shear.With(point.Xy);
+        }
+
+        double half = difference.Middle / 2;
+        return new Tensor(centre.Middle + half, centre.Middle - half, shear.Middle);
     }
 
     /// <summary>The strain at this place on the counting axes.</summary>

@@ -79,7 +79,8 @@ public sealed class WholeRecording
             columns.HasStrains ? columns.Strains : columns.Stresses,
             envelope
         );
-        var frames = ReadFrames(path, blocks, columns, counter, out bool isUneven);
+        var values = ReadFrames(path, blocks, columns, counter, out bool isUneven);
+        var load = LoadBlock.Of(point, values, columns.HasStrains, columns.Stresses.Length > 0);
         var counted = counter.Result(job.EquivalentRange);
         var read = columns.All.Select(column => recording.Chosen[column]).Where(column => !column.IsAbsent);
         var source = counted.Source! with
@@ -92,13 +93,13 @@ public sealed class WholeRecording
         var report = new Report
         {
             Frames = counter.Counter.Frames,
-            SkippedFrames = counter.Counter.Frames - frames.Count,
-            Seconds = frames.Count / recording.Rate,
+            SkippedFrames = counter.Counter.Frames - load.Length,
+            Seconds = load.Length / recording.Rate,
             Rate = recording.Rate,
             Source = JobRecording.SourceOf(recording),
             Points = [counted with { Source = source }],
         };
-        return new WholeRecording(LoadBlock.Of(point, frames, columns.HasStrains, columns.Stresses.Length > 0), report);
+        return new WholeRecording(load, report);
     }
 
     private static Recording Open(string path, Stream? copy, Job job, Rosette rosette)
@@ -138,8 +139,8 @@ public sealed class WholeRecording
         }
     }
 
-    /// <summary>Counts every frame, and keeps the good ones.</summary>
-    private static List<double[]> ReadFrames(
+    /// <summary>Counts every frame, and keeps the good ones end to end.</summary>
+    private static List<double> ReadFrames(
         string path,
         IEnumerable<FrameBlock> blocks,
         Columns columns,
@@ -151,28 +152,34 @@ public sealed class WholeRecording
         int[] order = columns.All;
         int gauges = columns.Strains.Length;
         var range = new RangeGuard();
-        var frames = new List<double[]>();
+        var values = new List<double>();
+
+        // One stress is σx, and the other two stay 0.
+        double[] frame = new double[gauges + (columns.Stresses.Length > 0 ? 3 : 0)];
         isUneven = false;
         foreach (var block in blocks)
         {
             isUneven |= !block.Steps.IsEmpty;
             for (int index = 0; index < block.Count; index++)
             {
-                double[] frame = Array.ConvertAll(order, column => block[index][column]);
-                if (frame.Skip(gauges).Any(stress => Math.Abs(stress) > mostStress))
-                    throw new InputException($"{path} has stresses that no metal bears. Give them in MPa.");
+                for (int at = 0; at < order.Length; at++)
+                {
+                    frame[at] = block[index][order[at]];
+                    if (at >= gauges && Math.Abs(frame[at]) > mostStress)
+                        throw new InputException($"{path} has stresses that no metal bears. Give them in MPa.");
+                }
 
-                if (range.Admits(frame.AsSpan(0, gauges)) && frame.All(double.IsFinite))
-                    frames.Add(columns.Stresses.Length == 1 ? [frame[0], 0, 0] : frame);
+                if (range.Admits(frame.AsSpan(0, gauges)) && Array.TrueForAll(frame, double.IsFinite))
+                    values.AddRange(frame);
             }
 
             counter.Count(block);
-            if (frames.Count > MostFrames)
+            if (values.Count / frame.Length > MostFrames)
                 throw TooLong(path);
         }
 
         range.RequireFewWildFrames();
-        return frames.Count > 0 ? frames : throw NoWholeRow(path);
+        return values.Count > 0 ? values : throw NoWholeRow(path);
     }
 
     private static InputException WrongColumns(string path, Columns columns, Rosette rosette) =>
