@@ -64,6 +64,11 @@ internal static class Fatigue
         {
             return await parsed.InvokeAsync(invocation, cancellation);
         }
+        catch (Exception error) when (OutOfMemory.Caused(error))
+        {
+            terminal.Fail(OutOfMemory.Advice);
+            return 1;
+        }
         catch (Exception error)
         {
             terminal.Fail(Describe(error));

@@ -29,6 +29,9 @@ internal sealed class Tool : IDisposable
 
     public StreamWriter Input => _process.StandardInput;
 
+    /// <summary>All of its standard error, once it has ended.</summary>
+    public Task<string> Error => _error;
+
     /// <summary>The fatigue command as its own process.</summary>
     public static Tool Fatigue(params string[] arguments) =>
         new("dotnet", [Path.Combine(AppContext.BaseDirectory, "fatigue.dll"), .. arguments]);
