@@ -32,7 +32,7 @@ if (result is null)
 {
     Console.Error.WriteLine(
         "Give one of: realtime FILE --rate HZ --speed INSTRUCTIONS --seconds N, instructions, "
-            + "profile WORKLOAD [sn|first], memory, interpreter, accuracy, analyze, live, rainflow. "
+            + "profile WORKLOAD [sn|first], memory, interpreter, accuracy, analyze, assess [FRAMES], live, rainflow. "
             + "--json prints on one line."
     );
     return 2;
@@ -61,6 +61,10 @@ static object? Measure(string[] words) =>
         ["accuracy"] => EngineAccuracy.Measure(),
         ["live"] => LiveThroughput.Measure(),
         ["analyze"] => AnalyzeThroughput.Measure(),
+        ["assess"] => AssessThroughput.Measure(1_000_000),
+        ["assess", string typed] when int.TryParse(typed, out int frames) && frames > 0 => AssessThroughput.Measure(
+            frames
+        ),
         _ => null,
     };
 

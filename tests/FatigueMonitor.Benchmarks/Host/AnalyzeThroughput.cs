@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
 
 namespace FatigueMonitor.Benchmarks.Host;
@@ -23,7 +22,8 @@ internal static class AnalyzeThroughput
                     .Select(frame => lines[1 + (frame % Workloads.FramesInPass)])
                     .Prepend(lines[0])
             );
-            var (seconds, peakBytes) = Enumerable.Range(0, 5).Select(_ => Run(path)).Order().ElementAt(2);
+            string material = Workloads.ReferenceFile("material.json");
+            var (seconds, _, peakBytes) = FatigueProcess.MedianOf(5, "analyze", path, "--material", material);
             return new JsonObject
             {
                 ["frames"] = frames,
@@ -35,40 +35,6 @@ internal static class AnalyzeThroughput
         finally
         {
             File.Delete(path);
-        }
-    }
-
-    private static (double Seconds, long PeakBytes) Run(string path)
-    {
-        string[] arguments =
-        [
-            Path.Combine(AppContext.BaseDirectory, "fatigue.dll"),
-            "analyze",
-            path,
-            "--material",
-            Workloads.ReferenceFile("material.json"),
-        ];
-        var time = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
-        long peak = 0;
-        while (!process.WaitForExit(20))
-            peak = Math.Max(peak, PeakMemory(process));
-
-        return process.ExitCode == 0
-            ? (time.Elapsed.TotalSeconds, peak)
-            : throw new InvalidOperationException("fatigue analyze failed.");
-    }
-
-    private static long PeakMemory(Process process)
-    {
-        try
-        {
-            process.Refresh();
-            return process.PeakWorkingSet64;
-        }
-        catch (InvalidOperationException)
-        {
-            return 0;
         }
     }
 }
