@@ -71,6 +71,6 @@ internal static class BlockLoops
         return picked;
     }
 
-    /// <summary>There may be one for each frame, so it is small, and those that are picked are measured again.</summary>
+    /// <summary>Kept small, as there may be one for each frame. Those picked are measured again.</summary>
     private readonly record struct Found(double Cycles, double SizeSquared, int Axis, int Start, int End);
 }
