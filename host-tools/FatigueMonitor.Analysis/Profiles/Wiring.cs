@@ -67,11 +67,13 @@ internal static class Wiring
 
     private static InputException NoBridge(string column) =>
         new(
-            $"The board must know what kind of bridge '{column}' is, since a full one gives twice the output of a half one. Add device.bridges, such as [\"full\"]."
+            $"The board must know what kind of bridge '{column}' is, "
+                + "since a full one gives twice the output of a half one. Add device.bridges, such as [\"full\"]."
         );
 
     private static InputException NoFactor(string column) =>
         new(
-            $"One of the shaft's bridges has a gaugeFactor, but '{column}' has none. Add it, or give device.gaugeFactors."
+            $"One of the shaft's bridges has a gaugeFactor, but '{column}' has none. "
+                + "Add it, or give device.gaugeFactors."
         );
 }

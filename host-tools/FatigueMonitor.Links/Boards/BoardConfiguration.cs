@@ -11,7 +11,8 @@ namespace FatigueMonitor.Links.Boards;
 public sealed record BoardConfiguration(MeasuringPoint Point, Setup Setup)
 {
     private const string NewWiring =
-        "The converters, gauges or resistances have changed, so the stored zero and gain no longer fit. Run fatigue device calibrate.";
+        "The converters, gauges or resistances have changed, so the stored zero and gain no longer fit. "
+        + "Run fatigue device calibrate.";
 
     private const string WouldDropBridges =
         "The board reads a shaft's bridges, which these flags would drop. Give its whole job with --job.";

@@ -6,8 +6,9 @@ namespace FatigueMonitor.Recordings.Columns;
 /// <summary>Tells time and record numbers from signals.</summary>
 internal sealed partial class ColumnRoles
 {
+    private const string FineTime = @"t?[ _]?[mun]s|(millis|micros|nanos)(\(\))?|(milli|micro|nano)seconds";
     private const string TimeAsWholeName =
-        "^(t|x_value|secs?|seconds|t?[ _]?[mun]s|(millis|micros|nanos)(\\(\\))?|(milli|micro|nano)seconds|utc|clock|ts|temps|tiempo|tempo|tijd|tid|czas|datum)$";
+        $"^(t|x_value|secs?|seconds|{FineTime}|utc|clock|ts|temps|tiempo|tempo|tijd|tid|czas|datum)$";
     private const string TimeAtWordStart = "(?<![a-z])(time|epoch|uptime|date(?![a-z])|datetime|elapsed|zeit|uhrzeit)";
     private const string TimeInCompound = "(run|rel|abs|unix|test|sample)time";
 

@@ -26,7 +26,8 @@ internal sealed class TableChoice
         if (above > SummaryRows || (above > 0 && 2 * above >= Rows.Count && Top > 0))
         {
             Warning =
-                $"The longest table, from line {FirstDataLine + 1}, was taken for the recording. {above:N0} rows of numbers above it were not counted.";
+                $"The longest table, from line {FirstDataLine + 1}, was taken for the recording. "
+                + $"{above:N0} rows of numbers above it were not counted.";
         }
     }
 

@@ -43,8 +43,10 @@ internal static class TextErrors
 
     public static InputException Stacked(Column key, string[] signals) =>
         new(
-            $"The column '{key.Name}' shows that several signals ({string.Join(", ", signals.Take(4))}) share one column of values, "
-                + "which would be counted as one load. Save the file with a column for each gauge, as a pivot table makes."
+            $"The column '{key.Name}' shows that several signals "
+                + $"({string.Join(", ", signals.Take(4))}) share one column of values, "
+                + "which would be counted as one load. "
+                + "Save the file with a column for each gauge, as a pivot table makes."
         );
 
     public static InputException UnitChanges(string rowNoun, long row, string unit) =>
@@ -52,7 +54,8 @@ internal static class TextErrors
 
     public static InputException LongerTableFollows(string rowNoun, long row) =>
         new(
-            $"The table with other columns at {rowNoun} {row} is longer than the one above it, so it is not clear which is the recording. "
+            $"The table with other columns at {rowNoun} {row} is longer than the one above it, "
+                + "so it is not clear which is the recording. "
                 + "Save the one that you want as a file of its own."
         );
 

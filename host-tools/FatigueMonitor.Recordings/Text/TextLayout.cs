@@ -96,7 +96,8 @@ internal sealed partial class TextLayout
             && UnitChoice.StatedForGauge(column) != named;
 
         return Columns.FirstOrDefault(HasTwo) is { } column
-            ? $"The column '{column.Name}' is also said to be in {column.StatedUnit}, and was read so. If that is wrong, give --unit."
+            ? $"The column '{column.Name}' is also said to be in {column.StatedUnit}, and was read so. "
+                + "If that is wrong, give --unit."
             : null;
     }
 

@@ -13,6 +13,14 @@ internal sealed partial class Trimmings
     private const string StampName = "time received";
     private const int LinesJudged = 40;
 
+    private const string Label = @"\p{L}[\w.]{0,30}(?: ?[(\[][^()\[\]]{1,12}[)\]])?";
+    private const string ValueStart = @"[-+]?(?:\.?[0-9]|nan|inf|ovf)";
+    private const string LabelBeforeValue = $@"(?<=^|[,;\t |""])>?(?<label>{Label}) ?[:=] *(?={ValueStart})";
+
+    private const string UnitWord = @"[\p{L}%‰°][\p{L}%‰/²^2·]{0,15}";
+    private const string CellEnd = @"(?=$|[,;\t |""])(?! ?[:=])";
+    private const string UnitAfterValue = $@"(?<=[0-9]\.?)(?:(?<own>[,;\t] ?)| ?)(?<unit>{UnitWord}){CellEnd}";
+
     private readonly bool _hasStamps;
     private readonly Row _typical;
 
@@ -99,10 +107,7 @@ internal sealed partial class Trimmings
     [GeneratedRegex(@"^([0-9]{2}:[0-9]{2}:[0-9]{2}\.[0-9]{3}) -> ?")]
     private static partial Regex Stamp();
 
-    [GeneratedRegex(
-        @"(?<=^|[,;\t |""])>?(?<label>\p{L}[\w.]{0,30}(?: ?[(\[][^()\[\]]{1,12}[)\]])?) ?[:=] *(?=[-+]?(?:\.?[0-9]|nan|inf|ovf))"
-            + @"|(?<=[0-9]\.?)(?:(?<own>[,;\t] ?)| ?)(?<unit>[\p{L}%‰°][\p{L}%‰/²^2·]{0,15})(?=$|[,;\t |""])(?! ?[:=])"
-    )]
+    [GeneratedRegex($"{LabelBeforeValue}|{UnitAfterValue}")]
     private static partial Regex Marked();
 
     /// <param name="IsLabel">Otherwise it is a unit.</param>

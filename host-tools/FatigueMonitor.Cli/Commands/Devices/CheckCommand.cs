@@ -96,7 +96,8 @@ internal sealed class CheckCommand : DeviceSubcommand
     private static string GateAdvice(double advised, double present) =>
         advised <= present
             ? $"Use a gate of at least {advised} µε. The board's, {present} µε, will do."
-            : $"Use a gate of {advised} µε, in place of the board's {present} µε. Set it in the job and configure the board. "
+            : $"Use a gate of {advised} µε, in place of the board's {present} µε. "
+                + "Set it in the job and configure the board. "
                 + "Smaller cycles are then not counted.";
 
     private static string Word(CheckVerdict verdict) => JsonNamingPolicy.CamelCase.ConvertName(verdict.ToString());
