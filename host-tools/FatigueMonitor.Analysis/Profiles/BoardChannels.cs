@@ -9,6 +9,9 @@ namespace FatigueMonitor.Analysis.Profiles;
 /// <param name="Shaft">If it has bridges.</param>
 internal sealed record BoardChannels(int Count, Shaft? Shaft)
 {
+    public static BoardChannels Of(MeasuringPoint point, Job job) =>
+        new(point.Rosette.Gauges, job.EachPoint() is [{ HasBridges: true } only] ? only.Shaft : null);
+
     public IEnumerable<int> Used =>
         Enumerable.Range(0, Count).Where(channel => Shaft is null || Column(channel) is not null);
 

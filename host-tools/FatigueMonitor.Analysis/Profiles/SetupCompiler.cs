@@ -17,10 +17,7 @@ internal static class SetupCompiler
         setup[Setting.Model] = (int)verdict.Model;
         setup[Setting.PriorDamagePpm] = verdict.PriorDamagePpm;
         var device = job.Device ?? new DeviceSettings();
-        var channels = new BoardChannels(
-            point.Rosette.Gauges,
-            job.EachPoint() is [{ HasBridges: true } only] ? only.Shaft : null
-        );
+
         Set(Setting.Gauges, "number of gauges", point.Rosette.Gauges, 1);
         Set(Setting.RateMillihertz, "rate", job.Rate, 1e3);
         Set(Setting.DamageLimitPpm, "damageLimit", job.DamageLimit, 1e6);
@@ -33,7 +30,7 @@ internal static class SetupCompiler
         Set(Setting.TripsOnFault, "device.tripOnFault", device.TripOnFault == true ? 1 : 0, 1);
         if (device.GaugeFactors is { } factors)
         {
-            foreach (var (gauge, factor) in channels.Share(factors, "device.gaugeFactors"))
+            foreach (var (gauge, factor) in BoardChannels.Of(point, job).Share(factors, "device.gaugeFactors"))
                 Set(Setting.GaugeFactorPpm + gauge, "device.gaugeFactors", factor, 1e6);
         }
 

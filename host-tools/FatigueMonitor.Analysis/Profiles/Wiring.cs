@@ -15,20 +15,20 @@ internal static class Wiring
     /// <summary>Compiles a job of one point for a board that is wired as the job says.</summary>
     public static Setup Compile(string deviceId, MeasuringPoint point, Job job)
     {
-        var settings = job.OnlyPoint();
-        var channels = new BoardChannels(point.Rosette.Gauges, settings.HasBridges ? settings.Shaft : null);
+        var channels = BoardChannels.Of(point, job);
+        bool isOnShaft = channels.Shaft is not null;
         var device = Completed(job, channels);
         var frontEnd = device.FrontEnd ?? FrontEnd.Ad4130;
         double? rate = job.Rate ?? (frontEnd == FrontEnd.Ads1220 ? ConverterRates.HighestOfAds1220 : null);
         var setup = SetupCompiler.Compile(deviceId, point, job with { Device = device, Rate = rate });
         setup[Setting.FrontEnd] = (int)frontEnd;
-        setup[Setting.IsOnShaft] = settings.HasBridges ? 1 : 0;
+        setup[Setting.IsOnShaft] = isOnShaft ? 1 : 0;
         foreach (int channel in Enumerable.Range(0, channels.Count).Except(channels.Used))
             setup[Setting.Bridge + channel] = (int)BridgeKind.Unused;
 
         foreach (var (channel, bridge) in channels.Share(device.Bridges ?? [BridgeType.Quarter], "device.bridges"))
         {
-            if (settings.HasBridges && channel == TorqueChannel && bridge > BridgeType.Full)
+            if (isOnShaft && channel == TorqueChannel && bridge > BridgeType.Full)
                 throw new InputException(PoissonInTorsion);
 
             setup[Setting.Bridge + channel] = (int)bridge;

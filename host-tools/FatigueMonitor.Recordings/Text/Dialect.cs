@@ -81,7 +81,7 @@ internal static partial class Dialect
 
     public static bool HasDigit(ReadOnlySpan<byte> line) => line.ContainsAnyInRange((byte)'0', (byte)'9');
 
-    private static bool IsOneNumber(byte[] line) => Cell.Split(line, CellReader.NoSeparator)[0].Kind == CellKind.Number;
+    public static bool IsOneNumber(byte[] line) => Cell.Split(line, CellReader.NoSeparator)[0].Kind == CellKind.Number;
 
     private static bool HasMark(Cell number) => number.Text.AsSpan().ContainsAny('.', ',');
 

@@ -155,10 +155,7 @@ internal sealed partial class HeadingRows
     private bool IsUnitsThroughout(string[] row) => _named.All(at => IsUnit(row[at])) && !NamesQuantities(row);
 
     private bool HasNumbers(string[] row) =>
-        _named.Any(at =>
-            at < row.Length
-            && Cell.Split(Encoding.UTF8.GetBytes(row[at]), CellReader.NoSeparator) is [{ Kind: CellKind.Number }]
-        );
+        _named.Any(at => at < row.Length && Dialect.IsOneNumber(Encoding.UTF8.GetBytes(row[at])));
 
     private int FindNames(int unitsAt)
     {

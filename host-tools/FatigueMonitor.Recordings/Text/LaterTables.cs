@@ -38,7 +38,7 @@ internal sealed class LaterTables(Header header, byte separator)
     /// <summary>For any line that is not a row of numbers.</summary>
     public void Notice(Cell[] cells, long row)
     {
-        if (!DataRows.IsWordsAlone(cells) || (_headings.Count > 0 && _headings.Last().Row == row))
+        if (!DataRows.IsWordsAlone(cells))
             return;
 
         if (_headings.Count == MostHeadings)
@@ -54,8 +54,12 @@ internal sealed class LaterTables(Header header, byte separator)
         var cells = Cell.Split(line, separator);
         if (!DataRows.IsMostlyNumbers(cells))
         {
+            // A line that is given back is noticed when it is parsed.
+            if (!_isForeign)
+                return line;
+
             Notice(cells, row);
-            return _isForeign ? [] : line;
+            return [];
         }
 
         if (_headings.Count > 0)

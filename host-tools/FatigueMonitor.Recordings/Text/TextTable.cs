@@ -107,10 +107,8 @@ internal sealed partial class TextTable : ITable
 
     private byte[] Stripped(ReadOnlySpan<byte> line, Trimmings trimmings)
     {
-        byte[] bare = trimmings.Strip(line, out bool isTypical);
-        return isTypical || trimmings.ChangedUnit(line) is not { } unit || IsUnfinished
-            ? bare
-            : throw TextErrors.UnitChanges(RowNoun, Row, unit);
+        byte[] bare = trimmings.Strip(line, out string? unit);
+        return unit is null || IsUnfinished ? bare : throw TextErrors.UnitChanges(RowNoun, Row, unit);
     }
 
     private ReadOnlySpan<byte> Admitted(ReadOnlySpan<byte> line)

@@ -59,10 +59,22 @@ internal sealed partial class Trimmings
 
     public string? UnitOf(int column) => MarkOf(column, isLabel: false);
 
-    /// <summary>Gives the first unit in a row of data that is not the one that the others have there.</summary>
-    public string? ChangedUnit(ReadOnlySpan<byte> line)
+    public byte[] Strip(ReadOnlySpan<byte> line, out string? changedUnit)
     {
-        var marks = Row.Of(Cell.Decode(line)).Marks;
+        var row = Row.Of(Cell.Decode(line));
+        bool isTypical = row.Pattern == _typical.Pattern;
+        changedUnit = isTypical ? null : ChangedUnit(row.Marks);
+        string rest = isTypical ? row.Bare : Untypical(row);
+        if (!_hasStamps || row.Stamp.Length == 0 || rest.Length == 0)
+            return Encoding.UTF8.GetBytes(rest);
+
+        bool hasValues = Cell.Split(Encoding.UTF8.GetBytes(rest), Separator).Any(cell => cell.IsValue);
+        return Encoding.UTF8.GetBytes($"{(hasValues ? row.Stamp : "time")}{(char)Separator}{rest}");
+    }
+
+    /// <summary>Gives the first unit in a row of data that is not the one that the others have there.</summary>
+    private string? ChangedUnit(List<Mark> marks)
+    {
         bool isSameRow =
             marks.Count == _typical.Marks.Count
             && marks
@@ -71,18 +83,6 @@ internal sealed partial class Trimmings
         return isSameRow
             ? marks.Zip(_typical.Marks).FirstOrDefault(pair => pair.First.Text != pair.Second.Text).First?.Text
             : null;
-    }
-
-    public byte[] Strip(ReadOnlySpan<byte> line, out bool isTypical)
-    {
-        var row = Row.Of(Cell.Decode(line));
-        isTypical = row.Pattern == _typical.Pattern;
-        string rest = isTypical ? row.Bare : Untypical(row);
-        if (!_hasStamps || row.Stamp.Length == 0 || rest.Length == 0)
-            return Encoding.UTF8.GetBytes(rest);
-
-        bool hasValues = Cell.Split(Encoding.UTF8.GetBytes(rest), Separator).Any(cell => cell.IsValue);
-        return Encoding.UTF8.GetBytes($"{(hasValues ? row.Stamp : "time")}{(char)Separator}{rest}");
     }
 
     /// <summary>A row may have more labels at its end. One with only some of the usual ones is a missing row.</summary>

@@ -36,17 +36,10 @@ internal static partial class TimeUnit
     {
         bool isAssumed = time is not null && Seconds(time) is null;
         bool mayBeDays = isAssumed && rate > 500 && time!.Sample is [> EarliestDay and < LatestDay, ..];
-        if (
-            !(
-                rate > Fastest
-                || mayBeDays
-                || (isAssumed && rate < 0.99)
-                || (rate < Slowest && time?.Kind != CellKind.Clock)
-            )
-        )
-        {
+        bool isTooSlow = (isAssumed && rate < 0.99) || (rate < Slowest && time?.Kind != CellKind.Clock);
+        bool isDoubtful = rate > Fastest || isTooSlow || mayBeDays;
+        if (!isDoubtful)
             return null;
-        }
 
         string cause = isAssumed
             ? $"'{time!.Name}' has no unit and was taken as seconds, which gives"
